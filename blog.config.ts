@@ -1,0 +1,12 @@
+import type { BlogConfig } from './plugins/config/index.ts'
+
+// Every setting is described in docs/configuration.md, and your editor completes them.
+export default {
+  title: 'Feedleaf',
+  description: 'Notes, sent to whoever wants them.',
+  // Set this before you publish. Feed readers know each post by its address under it.
+  url: 'https://example.com/',
+  author: '',
+  language: 'en',
+  timeZone: 'UTC',
+} satisfies BlogConfig

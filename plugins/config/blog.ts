@@ -1,0 +1,75 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import path from 'node:path'
+import { normalizePath, type Plugin } from 'vite'
+import { type Problem, ProblemsError } from '../problems/index.ts'
+import { createUrls, type Urls } from '../urls/index.ts'
+import { isSiteAddress, type Settings } from './schema.ts'
+import { CONFIG_FILE, lineOfKey, readSettings } from './settings.ts'
+
+/** What all the plugins share. */
+export interface Blog {
+  /** The blog's folder: absolute, with forward slashes. */
+  root: string
+  /** For work that can be done again. Deleting it is always safe. */
+  cacheDir: string
+  settings: Settings
+  /** Vite's `--base` flag can replace this, so read it inside hooks and not while making a plugin. */
+  urls: Urls
+  /** Plugins add what they find during a build; the build prints it all at once. */
+  problems: Problem[]
+  /** Where a setting such as "feed.aliases" stands, for a problem that is about it. */
+  placeOf(setting: string): { file: string; line: number }
+}
+
+export function openBlog(config: unknown, folder: string): Blog {
+  const root = normalizePath(realpathSync(folder))
+  const configFile = path.join(root, CONFIG_FILE)
+  const source = existsSync(configFile) ? readFileSync(configFile, 'utf8') : ''
+  const settings = readSettings(config, source)
+  return {
+    root,
+    cacheDir: path.join(root, 'node_modules', '.cache', 'feedleaf'),
+    settings,
+    urls: createUrls(addressOverride() ?? settings.url, settings.feed.idBase ?? settings.url),
+    problems: [],
+    placeOf: (setting) => ({ file: CONFIG_FILE, line: lineOfKey(source, setting.split('.')) }),
+  }
+}
+
+/** Keeps Vite's `base` and the blog's URLs in step, and warns of a build that has no real address. */
+export function configPlugin(blog: Blog): Plugin {
+  return {
+    name: 'feedleaf:config',
+    config: {
+      order: 'pre',
+      handler({ base }) {
+        if (base) blog.urls = createUrls(new URL(base, blog.urls.origin).href, blog.urls.id('/'))
+        return { base: blog.urls.base }
+      },
+    },
+    buildStart() {
+      blog.problems.length = 0
+      if (!/(^|\.)example\.com$/.test(new URL(blog.settings.url).hostname)) return
+      blog.problems.push({
+        severity: 'warning',
+        kind: 'placeholder address',
+        ...blog.placeOf('url'),
+        message: `The url is a placeholder, so this feed is not fit to publish: its ids would change later and subscribers would get every post again.`,
+        remedy: 'Set url to the address of your blog.',
+      })
+    },
+  }
+}
+
+function addressOverride(): string | undefined {
+  const address = process.env.SITE_URL
+  if (!address || isSiteAddress(address)) return address || undefined
+  throw new ProblemsError([
+    {
+      severity: 'error',
+      kind: 'setting',
+      message: `The environment variable SITE_URL cannot be "${address}".`,
+      remedy: 'Set it to a full address such as "https://example.org/blog/".',
+    },
+  ])
+}

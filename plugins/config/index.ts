@@ -1,0 +1,2 @@
+export { type Blog, configPlugin, openBlog } from './blog.ts'
+export { type Author, type BlogConfig, isLanguageTag, type Settings } from './schema.ts'

@@ -1,0 +1,9 @@
+import { closest, distance } from 'fastest-levenshtein'
+
+/** The known word that `word` is probably a misspelling of, if there is one. */
+export function closestWord(word: string, known: readonly string[]): string | undefined {
+  const lower = known.map((each) => each.toLowerCase())
+  const best = closest(word.toLowerCase(), lower)
+  const allowed = word.length > 4 ? 2 : 1
+  return distance(word.toLowerCase(), best) <= allowed ? known[lower.indexOf(best)] : undefined
+}

@@ -1,0 +1,50 @@
+import { tagSlug } from './slugs.ts'
+
+/** What no file name may hold on some system, or what a URL would read as something else. */
+const UNSAFE = /[\p{Cc}\p{Cs}\\<>:"|?*#]/u
+const MAX_NAME_BYTES = 255
+
+/**
+ * Reads an address as a writer gives it in `permalink` or `aliases`. It names a folder unless it
+ * ends in a web file's extension. Undefined if it could not be a file inside `dist/` everywhere.
+ */
+export function parsePath(text: string): string | undefined {
+  const names = decodeIfEncoded(text.trim()).normalize().split('/').filter(Boolean)
+  const isUnsafe = (name: string): boolean =>
+    UNSAFE.test(name) || /^(\.+|\.git)$/i.test(name) || Buffer.byteLength(name) > MAX_NAME_BYTES
+  if (names.some(isUnsafe)) return undefined
+
+  if (names.at(-1) === 'index.html') return ['', ...names.slice(0, -1), ''].join('/')
+  const isFile =
+    !text.trim().endsWith('/') && /\.(html?|xml|json|rss|atom)$/i.test(names.at(-1) ?? '')
+  return ['', ...names, ...(isFile ? [] : [''])].join('/')
+}
+
+/** Fills in a pattern such as "/:year/:slug/". `day` is the post's date as "2024-03-01". */
+export function expandPermalink(pattern: string, slug: string, day: string): string {
+  const [year = '', month = '', dayOfMonth = ''] = day.split('-')
+  const values: Record<string, string> = { slug, year, month, day: dayOfMonth }
+  return pattern.replace(/:(slug|year|month|day)/g, (_, name: string) => values[name] ?? '')
+}
+
+/** The file that serves `path`, relative to `dist/` and with forward slashes. */
+export function outputFile(path: string): string {
+  return path.endsWith('/') ? `${path.slice(1)}index.html` : path.slice(1)
+}
+
+export function tagPath(tag: string): string {
+  return `/tags/${tagSlug(tag)}/`
+}
+
+/** Page `number` of the list that starts at `path`. */
+export function pagedPath(path: string, number: number): string {
+  return number === 1 ? path : `${path}page/${number}/`
+}
+
+function decodeIfEncoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
