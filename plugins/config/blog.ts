@@ -22,7 +22,7 @@ export interface Blog {
 }
 
 export function openBlog(config: unknown, folder: string): Blog {
-  const root = normalizePath(realpathSync(folder))
+  const root = normalizePath(realpathSync.native(folder))
   const configFile = path.join(root, CONFIG_FILE)
   const source = existsSync(configFile) ? readFileSync(configFile, 'utf8') : ''
   const settings = readSettings(config, source)

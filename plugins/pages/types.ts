@@ -1,5 +1,6 @@
 import type { Settings } from '../config/index.ts'
 import type { Page, Post } from '../markdown/index.ts'
+import type { Problem } from '../problems/index.ts'
 import type { Urls } from '../urls/index.ts'
 
 /** Everything that templates and plugins know about the blog. */
@@ -44,9 +45,11 @@ export type AssetHref = (name: string) => string
 /** The default export of src/index.tsx. */
 export type Theme = (site: Site, asset: AssetHref) => Route[]
 
-/** A plugin adds files to the site, in dev and in a build alike, by having this as its `api`. */
+/** A plugin adds files or checks to the site, in dev and in a build alike, by having this as its `api`. */
 export interface SiteApi {
   /** If every path begins with this, the dev server asks for `outputs` only when one is requested. */
   prefix?: string
-  outputs(site: Site, routes: Route[]): Output[] | Promise<Output[]>
+  outputs?(site: Site, routes: Route[]): Output[] | Promise<Output[]>
+  /** Finds faults in the whole site. `exists` tells whether anything is published at a path. */
+  check?(site: Site, exists: (path: string) => boolean): Problem[]
 }

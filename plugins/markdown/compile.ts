@@ -1,0 +1,76 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { normalizePath } from 'vite'
+import type { Blog } from '../config/index.ts'
+import type { Problem } from '../problems/index.ts'
+import { renderBody } from './body/index.ts'
+import type { Cache } from './cache.ts'
+import { isGone } from './files.ts'
+import type { ContentMeta } from './modules.ts'
+import type { Page, Post } from './post.ts'
+import { toRssItem } from './rss-item.ts'
+import { MAX_SOURCE_BYTES, readSource } from './source/index.ts'
+
+/** The part of the work that depends on nothing but files and settings, and so can be cached. */
+export interface Compiled {
+  post?: Page
+  problems: Problem[]
+  dependencies: string[]
+}
+
+/** One Markdown file to the meta of its module. A fault in the file is a problem, never a throw. */
+export async function compile(file: string, blog: Blog, cache: Cache): Promise<ContentMeta> {
+  const bytes = readBytes(file, blog.root)
+  const { post, problems, dependencies }: Compiled = Array.isArray(bytes)
+    ? { problems: bytes, dependencies: [] }
+    : await cache.remember(file, bytes, () => render(bytes, file, blog))
+
+  const isEarly = isPost(post) && !post.held && post.date.getTime() > Date.now()
+  const current: Page | undefined = isEarly ? { ...post, held: 'scheduled' } : post
+  const rssItem = isPost(current) ? toRssItem(current, blog) : undefined
+  return { post: current, rssItem, problems, dependencies }
+}
+
+async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Compiled> {
+  const { source, problems } = readSource(bytes, file, blog.settings)
+  if (!source) return { problems, dependencies: [] }
+
+  const { dependencies, problems: inBody, ...body } = await renderBody(source, file, blog)
+  const { kind, path, date, updated, description, tags, authors, aliases, lang, extra } = source
+  const post: Page = {
+    ...body,
+    ...{ kind, path, date, updated, description, tags, authors, aliases, lang, extra },
+    file,
+    lines: source.lines,
+    id: source.id ?? blog.urls.id(path),
+    held: source.draft ? 'draft' : undefined,
+  }
+  // Unfinished work in a draft must not keep the rest of the blog from being published.
+  const softened = inBody.map((problem): Problem => ({ ...problem, severity: 'warning' }))
+  return { post, dependencies, problems: [...problems, ...(source.draft ? softened : inBody)] }
+}
+
+function isPost(page: Page | undefined): page is Post {
+  return page?.kind === 'post'
+}
+
+/** The file's bytes, or the reasons not to read it. */
+function readBytes(file: string, root: string): Uint8Array | Problem[] {
+  const refuse = (message: string, remedy: string): Problem[] => [
+    { severity: 'error', kind: 'unreadable file', file, line: 1, message, remedy },
+  ]
+  try {
+    const real = normalizePath(realpathSync.native(`${root}/${file}`))
+    if (!real.startsWith(`${root}/`)) {
+      return refuse("This is a link to a file outside the blog's folder.", 'Copy the file in.')
+    }
+    if (statSync(real).size > MAX_SOURCE_BYTES) {
+      const limit = `${Math.floor(MAX_SOURCE_BYTES / 1e6)} MB`
+      return refuse(`This file is over ${limit}.`, 'Split it, or move embedded data to files.')
+    }
+    return readFileSync(real)
+  } catch (error) {
+    if (isGone(error)) return []
+    const { code } = error as NodeJS.ErrnoException
+    return refuse(`This file cannot be read (${code}).`, 'Check its permissions.')
+  }
+}

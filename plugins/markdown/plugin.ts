@@ -1,0 +1,115 @@
+import path from 'node:path'
+import { normalizePath, type Plugin } from 'vite'
+import type { Blog } from '../config/index.ts'
+import { type Progress, showProgress } from '../progress/index.ts'
+import { type Cache, openCache } from './cache.ts'
+import { compile } from './compile.ts'
+import { CONTENT, findSourceFiles, isWithin } from './files.ts'
+import { type LiveModules, liveModules } from './live.ts'
+import { type ContentModule, fileOfModule, moduleId } from './modules.ts'
+import { isSourceFile } from './source/index.ts'
+import { watchContent } from './watch.ts'
+
+/** In a build, this module imports every Markdown file and so brings them into the graph. */
+const ENTRY = '\0feedleaf:content'
+/** One save is often several file events. */
+const SETTLE_MS = 30
+
+/** How other plugins follow the content on the dev server. */
+export interface MarkdownApi {
+  /** Every Markdown module, up to date. It is the same array for as long as nothing has changed. */
+  modules(): Promise<ContentModule[]>
+  /** Calls back soon after anything in content/ or public/ has changed. */
+  onChange(listener: () => void): void
+}
+
+/**
+ * Turns each Markdown file in content/ into a module. The module has no code, because nothing of
+ * it goes to a browser: the post and its feed entry are in `meta.post` and `meta.rssItem`.
+ */
+export function markdownPlugin(blog: Blog): Plugin & { api: MarkdownApi } {
+  const { root } = blog
+  const folder = `${root}/${CONTENT}`
+  const inContent = new RegExp(`^${folder.replace(/[^\w/]/g, '\\$&')}/`)
+  const isModule = (id: string): boolean => isSourceFile(fileOfModule(root, id))
+  const listeners: (() => void)[] = []
+  let cache: Cache | undefined
+  let live: LiveModules | undefined
+  let progress: Progress | undefined
+  let stopWatching: (() => void) | undefined
+
+  return {
+    name: 'feedleaf:markdown',
+    enforce: 'pre',
+    api: {
+      modules: async () => (await live?.read()) ?? [],
+      onChange: (listener) => void listeners.push(listener),
+    },
+
+    resolveId: {
+      filter: { id: [inContent, /feedleaf:content$/] },
+      handler: (id) => (id === ENTRY || isModule(id) ? id : null),
+    },
+    load: {
+      filter: { id: [inContent, /feedleaf:content$/] },
+      handler(id) {
+        // The transform reads the bytes itself, as they may not be UTF-8.
+        if (id !== ENTRY) return isModule(id) ? '' : null
+        const files = findSourceFiles(root)
+        progress = showProgress('Reading', files.length)
+        return files.map((file) => `import ${JSON.stringify(moduleId(root, file))}`).join('\n')
+      },
+    },
+    transform: {
+      filter: { id: inContent },
+      async handler(_code, id) {
+        if (!isModule(id)) return null
+        const meta = await compile(fileOfModule(root, id), blog, (cache ??= openCache(blog)))
+        progress?.step()
+        return { code: '', moduleType: 'js', meta }
+      },
+    },
+
+    buildStart() {
+      if (!live) this.emitFile({ type: 'chunk', id: ENTRY })
+    },
+    buildEnd() {
+      progress?.end()
+      stopWatching?.()
+      cache?.save()
+    },
+    generateBundle(_options, bundle) {
+      for (const [name, file] of Object.entries(bundle)) {
+        if (file.type === 'chunk' && file.facadeModuleId === ENTRY) delete bundle[name]
+      }
+    },
+
+    // Where the owner asks for polling, the system sends no events and Vite's watcher does it all.
+    config: ({ server }) =>
+      server?.watch === null || server?.watch?.usePolling
+        ? null
+        : { server: { watch: { ignored: [(file) => isWithin(normalizePath(file), folder)] } } },
+    configureServer(server) {
+      const modules = (live = liveModules(root, server.environments.client))
+      let timer: NodeJS.Timeout | undefined
+      function changed(place: string): void {
+        modules.touch(place)
+        clearTimeout(timer)
+        timer = setTimeout(() => listeners.forEach((listener) => listener()), SETTLE_MS)
+      }
+
+      const stop = watchContent(root, changed)
+      stopWatching = () => (stop(), clearTimeout(timer))
+      server.watcher.on('all', (_event, file) => {
+        const place = normalizePath(path.relative(root, file))
+        if (isWithin(place, CONTENT) || isWithin(place, 'public')) changed(place)
+        else modules.touch(place)
+      })
+      // Ctrl+C runs no hook, so the first load is stored as soon as the server has time.
+      server.httpServer?.once('listening', () => {
+        const save = (): unknown => setTimeout(() => cache?.save(), 500).unref()
+        modules.read().then(save, save)
+      })
+    },
+  }
+}

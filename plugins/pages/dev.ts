@@ -1,0 +1,117 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { lookup } from 'mrmime'
+import type { Plugin, ViteDevServer } from 'vite'
+import type { Blog } from '../config/index.ts'
+import type { MarkdownApi } from '../markdown/index.ts'
+import { formatProblems, isError, type Problem } from '../problems/index.ts'
+import { outputFile } from '../urls/index.ts'
+import { byFile, type Plan, planSite } from './plan.ts'
+import { ASSETS, devAssets, THEME } from './theme.ts'
+import type { Output, Theme } from './types.ts'
+
+export interface PagesApi {
+  /** What is wrong with the site as it stands now, on the dev server. */
+  problems(): Promise<Problem[]>
+}
+
+/** Serves the site from memory, and keeps open browsers and the terminal up to date. */
+export function servePages(blog: Blog, markdown: MarkdownApi): Plugin & { api: PagesApi } {
+  let server: ViteDevServer
+  let last: { modules: unknown; theme: Theme; plan: Promise<Plan> } | undefined
+  let printed = new Set<string>()
+
+  async function currentPlan(): Promise<Plan> {
+    const theme: Theme = (await server.ssrLoadModule(`/${THEME}`, { fixStacktrace: true })).default
+    const modules = await markdown.modules()
+    if (last?.modules !== modules || last.theme !== theme) {
+      const plan = planSite(blog, server.config, modules, (site) => theme(site, devAssets(blog)))
+      last = { modules, theme, plan }
+    }
+    return last.plan
+  }
+
+  async function respond(
+    request: IncomingMessage,
+    response: ServerResponse,
+    url: string,
+  ): Promise<void> {
+    const plan = await currentPlan()
+    const path = blog.urls.pathOf(url)
+    const output = path ? await findOutput(plan, path) : undefined
+    if (!output && path && plan.outputs.has(outputFile(`${path}/`))) {
+      return void response.writeHead(302, { Location: blog.urls.href(`${path}/`) }).end()
+    }
+
+    const shown = output ?? plan.outputs.get('404.html')
+    const type = lookup(outputFile(shown?.path ?? '')) ?? 'application/octet-stream'
+    let body = (await shown?.render()) ?? ''
+    if (type === 'text/html' && typeof body === 'string') {
+      const client = `<script type="module" src="${blog.urls.href('/@vite/client')}"></script>`
+      body = body.replace('</head>', () => `${client}</head>`)
+    }
+    response.writeHead(output ? 200 : 404, {
+      ...server.config.server.headers,
+      'Content-Type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,
+      'Content-Length': Buffer.byteLength(body),
+      'Cache-Control': 'no-cache',
+    })
+    response.end(request.method === 'HEAD' ? undefined : body)
+  }
+
+  /** Prints the problems that are new since the last time. */
+  async function printProblems(): Promise<void> {
+    const { problems } = await currentPlan()
+    const fresh = problems.filter((problem) => !printed.has(JSON.stringify(problem)))
+    printed = new Set(problems.map((problem) => JSON.stringify(problem)))
+    if (fresh.length) server.config.logger.warn(`\n${formatProblems(fresh)}`)
+  }
+
+  // A broken template has its own error page, so these background tasks need not report it.
+  const quietly = (task: Promise<void>): void => void task.catch(() => {})
+
+  return {
+    name: 'feedleaf:pages:dev',
+    apply: (_config, { command, isPreview }) => command === 'serve' && !isPreview,
+    api: { problems: async () => (await currentPlan()).problems },
+    config: () => ({ appType: 'custom', optimizeDeps: { entries: [`${ASSETS}/*.{js,ts}`] } }),
+
+    configureServer(devServer) {
+      server = devServer
+      const { hot } = server.environments.client
+      server.httpServer?.once('listening', () => {
+        setTimeout(() => quietly(printProblems()), 500).unref()
+      })
+      markdown.onChange(() => {
+        last = undefined
+        hot.send({ type: 'full-reload' })
+        quietly(printProblems())
+      })
+      hot.on('vite:client:connect', (_data, client) => {
+        const showErrors = ({ problems }: Plan): void => {
+          const message = formatProblems(problems.filter(isError))
+          if (message) client.send({ type: 'error', err: { message, stack: '' } })
+        }
+        quietly(currentPlan().then(showErrors))
+      })
+
+      // After Vite's own middleware, so that its host checks and public/ come first.
+      return () =>
+        server.middlewares.use((request, response, next) => {
+          respond(request, response, request.originalUrl ?? '/').catch(next)
+        })
+    },
+
+    // Templates run on the server, so Vite does not know that browsers show their work.
+    hotUpdate({ modules }) {
+      if (this.environment.name !== 'ssr' || !modules.length) return
+      server.environments.client.hot.send({ type: 'full-reload' })
+      return []
+    },
+  }
+}
+
+async function findOutput(plan: Plan, path: string): Promise<Output | undefined> {
+  const owner = plan.deferred.find(({ prefix }) => prefix && path.startsWith(prefix))
+  const deferred = owner && byFile((await owner.outputs?.(plan.site, plan.routes)) ?? [])
+  return deferred?.get(outputFile(path)) ?? plan.outputs.get(outputFile(path))
+}

@@ -1,0 +1,24 @@
+import { defineConfig } from 'vite'
+import config from './blog.config.ts'
+import { configPlugin, openBlog } from './plugins/config/index.ts'
+import { feedOptions } from './plugins/feeds/index.ts'
+import { imagesPlugin } from './plugins/images/index.ts'
+import { markdownPlugin } from './plugins/markdown/index.ts'
+import { pagesPlugins } from './plugins/pages/index.ts'
+import { rssPlugin } from './plugins/rss/index.ts'
+
+// The table of contents of the engine. Your settings are in blog.config.ts.
+const blog = openBlog(config, import.meta.dirname)
+const markdown = markdownPlugin(blog)
+const rss = rssPlugin({ ...feedOptions(blog), modules: markdown.api.modules })
+const pages = pagesPlugins(blog, markdown.api)
+
+export default defineConfig({
+  plugins: [
+    configPlugin(blog), // url -> Vite's base
+    markdown, // content/**.md -> modules with meta.post and meta.rssItem
+    rss, // meta.rssItem -> feeds
+    pages, // meta.post + src/ -> HTML
+    imagesPlugin(blog), // files beside posts -> /media/
+  ],
+})
