@@ -13,6 +13,8 @@ export interface Source {
   /** Always set for a post. */
   date?: Date
   updated?: Date
+  /** A second date that must also have passed before it is published: Hugo's `publishDate`. */
+  notBefore?: Date
   description?: string
   tags: string[]
   authors: string[]
