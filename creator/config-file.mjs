@@ -1,0 +1,70 @@
+/** The keys that come first, in this order, with what their owner should know. */
+const COMMENTS = new Map([
+  ['title', ''],
+  ['description', 'A sentence about the blog, for feed readers and search engines.'],
+  ['url', 'Settle this before you publish. Feed readers know each post by its address under it.'],
+  ['author', ''],
+  ['language', ''],
+  ['timeZone', 'Dates and times that name no zone are read in this one.'],
+  ['permalink', 'Changing this moves every post.'],
+  ['host', 'Decides how redirects and headers are written: see docs/deploying.md.'],
+])
+const LINE_WIDTH = 80
+
+/**
+ * @param {Record<string, unknown>} config
+ * @returns {string} The text of blog.config.ts.
+ */
+export function configFile(config) {
+  const keys = [...new Set([...COMMENTS.keys(), ...Object.keys(config)])]
+  const lines = keys
+    .filter((key) => config[key] !== undefined)
+    .flatMap((key) => [
+      ...(COMMENTS.get(key) ? [`  // ${COMMENTS.get(key)}`] : []),
+      `  ${property(key, config[key], '  ')},`,
+    ])
+  return `import type { BlogConfig } from './plugins/config/index.ts'
+
+// Every setting is described in docs/configuration.md, and your editor completes them.
+export default {
+${lines.join('\n')}
+} satisfies BlogConfig
+`
+}
+
+/**
+ * @param {string} key
+ * @param {unknown} value
+ * @param {string} indent
+ */
+function property(key, value, indent) {
+  return `${/^[a-z_$][\w$]*$/i.test(key) ? key : quote(key)}: ${literal(value, indent)}`
+}
+
+/**
+ * @param {unknown} value
+ * @param {string} indent
+ * @returns {string}
+ */
+function literal(value, indent) {
+  if (typeof value === 'string') return quote(value)
+  if (typeof value !== 'object' || value === null) return String(value)
+
+  const inner = `${indent}  `
+  const isList = Array.isArray(value)
+  const parts = isList
+    ? value.map((item) => literal(item, inner))
+    : Object.entries(value)
+        .filter(([, item]) => item !== undefined)
+        .map(([key, item]) => property(key, item, inner))
+  const short = isList ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`
+  if (indent.length + short.length <= LINE_WIDTH && !short.includes('\n')) return short
+  const body = parts.map((part) => `${inner}${part},\n`).join('')
+  return isList ? `[\n${body}${indent}]` : `{\n${body}${indent}}`
+}
+
+/** @param {string} text */
+function quote(text) {
+  const json = JSON.stringify(text)
+  return text.includes("'") ? json : `'${json.slice(1, -1).replaceAll('\\"', '"')}'`
+}

@@ -1,0 +1,146 @@
+import { spawnSync } from 'node:child_process'
+import path from 'node:path'
+import { readFolder, readUrl } from './answers.mjs'
+import { configFile } from './config-file.mjs'
+import { fillFolder } from './new-folder.mjs'
+import { install, runningManager } from './package-manager.mjs'
+import { askQuestions, PLACEHOLDER_URL } from './questions.mjs'
+import { RECORD_FILE, recordText } from './record.mjs'
+import { releaseFor, starterFiles } from './release.mjs'
+
+/**
+ * @typedef {import('./new-folder.mjs').Contents} Contents
+ * @typedef {import('./package-manager.mjs').PackageManager} PackageManager
+ * @typedef {import('./questions.mjs').Answers} Answers
+ * @typedef {Partial<import('../plugins/config/index.ts').BlogConfig>} Config
+ * @typedef {{ config: Config, files: Map<string, Contents>, report: string }} OldSite
+ */
+
+/** @param {import('./flags.mjs').Flags} flags */
+export async function create(flags) {
+  // Reading an old site can take a while, so a folder that will not do is refused first.
+  if (flags.dir !== undefined) readFolder(flags.dir, flags.from)
+  const old = flags.from ? await readOldSite(flags.from, flags['old-feed']) : undefined
+  const { title, url, author } = old?.config ?? {}
+  const answers = await askQuestions(flags, { title, url, author: nameOf(author) })
+  const { folder } = answers
+  const manager = runningManager()
+
+  await fillFolder(folder, blogFiles(answers, manager, old), async () => {
+    if (flags['no-install'] || (await install(folder, manager))) return
+    throw new Error(
+      `"${manager.name} install" failed, so no blog was made. Mend what it reports, or add --no-install.`,
+    )
+  })
+  if (!flags['no-git']) startRepository(folder)
+  if (old) console.log(`\n${old.report}`)
+  console.log(`\n${nextSteps(answers, manager, !flags['no-install'])}`)
+}
+
+/**
+ * @param {string} from
+ * @param {string} [oldFeed]
+ * @returns {Promise<OldSite>}
+ */
+async function readOldSite(from, oldFeed) {
+  return (await import('./move-in/index.mjs')).readOldSite({ from, oldFeed })
+}
+
+/**
+ * @param {Answers} answers
+ * @param {PackageManager} manager
+ * @param {OldSite} [old]
+ * @returns {Map<string, Contents>}
+ */
+function blogFiles(answers, manager, old) {
+  const name = packageName(answers.folder)
+  const release = releaseFor({ name, host: answers.host, manager })
+  const starters = [...starterFiles(answers.title, manager)]
+  // Corepack, and the hosts through it, then install with the version that wrote the lock file.
+  const isPinned = manager.version && ['pnpm', 'yarn'].includes(manager.name)
+  const packageManager = isPinned ? `${manager.name}@${manager.version}` : undefined
+  const manifest = { name, private: true, type: 'module', packageManager, ...release.package }
+
+  /** @type {[string, Contents][]} */
+  const files = [
+    ...release.files,
+    ...starters.filter(([file]) => !old || !file.startsWith('content/')),
+    ...(old?.files ?? []),
+    ['blog.config.ts', configFile(blogConfig(answers, old?.config))],
+    ['package.json', `${JSON.stringify(manifest, null, 2)}\n`],
+    [RECORD_FILE, recordText(release)],
+  ]
+  return new Map(files)
+}
+
+/**
+ * @param {Answers} answers
+ * @param {Config} [old]
+ */
+function blogConfig({ title, url, author, host }, old = {}) {
+  const oldUrl = old.url ? readUrl(old.url) : url
+  const hasMoved = oldUrl !== url && oldUrl !== PLACEHOLDER_URL
+  return {
+    description: '',
+    language: 'en',
+    timeZone: localTimeZone(),
+    ...old,
+    title,
+    url,
+    author: author === nameOf(old.author) ? old.author : author,
+    host: host === 'none' ? undefined : host,
+    // Ids are made under the address, so a new one would send every post again.
+    feed: hasMoved ? { idBase: oldUrl, ...old.feed } : old.feed,
+  }
+}
+
+/** @param {Config['author']} author */
+function nameOf(author) {
+  return typeof author === 'object' ? author.name : author
+}
+
+function localTimeZone() {
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions()
+  return timeZone && timeZone !== 'Etc/Unknown' ? timeZone : 'UTC'
+}
+
+/**
+ * A name that both npm and Cloudflare accept.
+ * @param {string} folder
+ */
+function packageName(folder) {
+  const plain = path.basename(folder).normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
+  const words = plain.slice(0, 50).match(/[a-z0-9]+/g)
+  return words?.join('-') ?? 'blog'
+}
+
+/** @param {string} folder */
+function startRepository(folder) {
+  /** @param {string[]} args */
+  const git = (...args) => spawnSync('git', args, { cwd: folder, stdio: 'ignore' }).status === 0
+  if (git('rev-parse', '--is-inside-work-tree') && !git('check-ignore', '--quiet', '.')) {
+    console.log('The folder is in a git repository already, so it gets none of its own.')
+  } else if (!git('init', '--initial-branch=main') && !git('init')) {
+    console.log('"git init" failed. The blog works without it.')
+  }
+}
+
+/**
+ * @param {Answers} answers
+ * @param {PackageManager} manager
+ * @param {boolean} isInstalled
+ */
+function nextSteps({ folder, url }, { name }, isInstalled) {
+  const way = path.relative('.', folder)
+  const shortest = way.length < folder.length ? way.replace(/^-/, './-') : folder
+  const steps = [way && `cd ${forShell(shortest)}`, !isInstalled && `${name} install`]
+  const commands = [...steps.filter(Boolean), `${name} run dev`].map((step) => `  ${step}\n`)
+  const reminder = url === PLACEHOLDER_URL ? 'Set url in blog.config.ts before you publish. ' : ''
+  return `Your blog is ready. Next:\n\n${commands.join('')}\n${reminder}docs/deploying.md tells how to put it online.`
+}
+
+/** @param {string} text */
+function forShell(text) {
+  if (/^[\p{L}\p{N}_./-]+$/u.test(text)) return text
+  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`
+}

@@ -1,0 +1,74 @@
+import { parseArgs } from 'node:util'
+import { HOSTS } from './answers.mjs'
+
+export const USAGE = `Usage
+  create-feedleaf [dir] [options]         Create a blog
+  create-feedleaf dir --from OLD_SITE     Create one from a Hugo, Jekyll, Zola or Markdown folder
+  create-feedleaf --upgrade [--dry-run]   Bring the blog in this folder to this version
+
+Options
+  --title TEXT      The blog's title
+  --url ADDRESS     Where it will be published, such as https://example.org/blog/
+  --author NAME     Who writes it
+  --host NAME       ${HOSTS.join(', ')}; with --upgrade, changes the host
+  --old-feed FEED   With --from: the old feed, as a file or an address, to take ids from
+  --dry-run         With --upgrade: show the plan and change nothing
+  -y, --yes         Ask nothing and take the defaults
+  --no-install      Do not install packages
+  --no-git          Do not run git init
+  -h, --help        Show this
+  -v, --version     Show the version`
+
+const OPTIONS = /** @type {const} */ ({
+  title: { type: 'string' },
+  url: { type: 'string' },
+  author: { type: 'string' },
+  host: { type: 'string' },
+  from: { type: 'string' },
+  'old-feed': { type: 'string' },
+  upgrade: { type: 'boolean' },
+  'dry-run': { type: 'boolean' },
+  yes: { type: 'boolean', short: 'y' },
+  'no-install': { type: 'boolean' },
+  'no-git': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+})
+const ONLY_FOR_CREATING = /** @type {const} */ (['dir', 'title', 'url', 'author', 'from'])
+
+/** @typedef {ReturnType<typeof readFlags>} Flags */
+
+/** @param {string[]} args */
+export function readFlags(args) {
+  const { values, positionals } = parse(args)
+  const flags = { ...values, dir: positionals.at(0) }
+
+  if (positionals.length > 1) {
+    throw misuse(`"${positionals[1]}" is one word too many. Put text with spaces in quotes.`)
+  }
+  if (flags.from === '') throw misuse('--from needs the folder of the old site.')
+  if (flags['old-feed'] !== undefined && !flags.from) throw misuse('--old-feed needs --from.')
+  if (flags['dry-run'] && !flags.upgrade) throw misuse('--dry-run needs --upgrade.')
+  const stray = flags.upgrade && ONLY_FOR_CREATING.find((name) => flags[name] !== undefined)
+  if (stray) {
+    const what = stray === 'dir' ? 'folder' : `--${stray}`
+    throw misuse(`--upgrade takes no ${what}. Run it inside the blog.`)
+  }
+  return flags
+}
+
+/** @param {string[]} args */
+function parse(args) {
+  try {
+    // npm needs a "--" before our flags, and other package managers pass it on.
+    const own = args.filter((arg) => arg !== '--')
+    return parseArgs({ args: own, options: OPTIONS, allowPositionals: true })
+  } catch (error) {
+    throw misuse(/** @type {Error} */ (error).message.replace(/ To specify a positional.*/s, ''))
+  }
+}
+
+/** @param {string} message */
+function misuse(message) {
+  return new Error(`${message}\n\n${USAGE}`)
+}

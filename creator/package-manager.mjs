@@ -1,0 +1,81 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import path from 'node:path'
+
+/**
+ * @typedef {object} PackageManager
+ * @property {keyof typeof MANAGERS} name
+ * @property {string} [version]
+ */
+
+/** `ci` installs exactly what is locked, on a machine that has only Node. */
+const MANAGERS = {
+  npm: { lock: 'package-lock.json', ci: 'npm ci' },
+  pnpm: { lock: 'pnpm-lock.yaml', ci: 'corepack enable && pnpm install --frozen-lockfile' },
+  yarn: { lock: 'yarn.lock', ci: 'corepack enable && yarn install --frozen-lockfile' },
+  bun: { lock: 'bun.lock', ci: 'npm install --global bun && bun install --frozen-lockfile' },
+}
+const NAMES = /** @type {PackageManager['name'][]} */ (Object.keys(MANAGERS))
+
+/** The package manager that started this command. */
+export function runningManager() {
+  return readManager(process.env.npm_config_user_agent) ?? { name: 'npm' }
+}
+
+/**
+ * The package manager that a blog uses, whichever one started this command.
+ * @param {string} folder
+ * @param {string} [declared] The `packageManager` of its package.json.
+ * @returns {PackageManager}
+ */
+export function managerOf(folder, declared) {
+  const locked = NAMES.find((name) => existsSync(path.join(folder, MANAGERS[name].lock)))
+  return readManager(declared) ?? (locked ? { name: locked } : runningManager())
+}
+
+/**
+ * Our templates are written for npm. This puts another package manager's commands in their place.
+ * @param {string} text
+ * @param {PackageManager} manager
+ */
+export function withCommandsOf(text, { name }) {
+  if (name === 'npm') return text
+  return text
+    .replace(/\bnpm install\b/g, `${name} install`)
+    .replace(/\bnpm (?:run (\w+)|(test))(?: --(?= ))?/g, `${name} run $1$2`)
+    .replace(/\bnpm ci\b/g, MANAGERS[name].ci)
+}
+
+/**
+ * @param {string} folder
+ * @param {PackageManager} manager
+ * @returns {Promise<boolean>} Whether it worked.
+ */
+export async function install(folder, { name }) {
+  console.log(`Installing packages with ${name}...`)
+  const child = spawn(`${name} install`, {
+    cwd: folder,
+    // On Windows a package manager is a script, which only a shell can start.
+    shell: true,
+    stdio: ['ignore', 'inherit', 'inherit'],
+    // Where CI is set, these two would refuse to write the lock file.
+    env: {
+      ...process.env,
+      YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+      ...(name === 'pnpm' && { npm_config_frozen_lockfile: 'false' }),
+    },
+  })
+  const [code] = await once(child, 'close')
+  return code === 0
+}
+
+/**
+ * @param {string} [text] "pnpm/10.1.0 node/v22.12.0" or "pnpm@10.1.0".
+ * @returns {PackageManager | undefined}
+ */
+function readManager(text = '') {
+  const [, word, version] = /^(\w+)[/@](\d+\.\d+\.\d+(?:-[\w.]+)?)?/.exec(text) ?? []
+  const name = NAMES.find((each) => each === word)
+  return name && { name, version }
+}

@@ -1,0 +1,197 @@
+import fs from 'node:fs'
+import { expect } from '@playwright/test'
+import fc from 'fast-check'
+import MarkdownIt from 'markdown-it'
+import { configFile } from '../../creator/config-file.mjs'
+import { readSettings } from '../../plugins/config/settings.ts'
+import { PROJECT } from '../support/blog.ts'
+import { CREATOR, evaluate, QUICK, test } from './support.ts'
+
+test('with no terminal and no flags it takes the defaults and the time zone', async ({
+  scratch,
+}) => {
+  const output = await scratch.create(['--no-install'], { TZ: 'Asia/Tokyo' })
+
+  expect(readSettings(await scratch.config('my-blog'), '')).toMatchObject({
+    title: 'My blog',
+    url: 'https://example.com/',
+    timeZone: 'Asia/Tokyo',
+  })
+  expect(scratch.read('my-blog/.git/HEAD')).toBe('ref: refs/heads/main\n')
+  expect(output).toContain('  cd my-blog\n  npm install\n  npm run dev\n')
+})
+
+test('a time zone that cannot be told is UTC', async ({ scratch }) => {
+  await scratch.create(['blog', ...QUICK], { TZ: 'Nowhere/Land' })
+  expect((await scratch.config('blog')).timeZone).toBe('UTC')
+})
+
+test('answers with quotes, code and other scripts stay text', async ({ scratch }) => {
+  const title = 'It\'s "茶" `${1}` \\ $& <b>*a*</b> [x](y) npm run #'
+  const author = "O'Test\n// مرحبا"
+  const folder = "Små 'ting' $HOME"
+  const flags = ['--title', title, '--author', author, '--url', 'bücher.example/blog']
+  const output = await scratch.create([folder, ...flags, ...QUICK])
+
+  const url = 'https://xn--bcher-kva.example/blog/'
+  expect(await scratch.config(folder)).toMatchObject({ title, author, url })
+  expect(scratch.json(`${folder}/package.json`).name).toBe('sma-ting-home')
+  const heading = new MarkdownIt({ html: true }).parse(scratch.read(`${folder}/README.md`), {})[1]
+  expect(heading.children.map((token) => [token.type, token.content])).toEqual([['text', title]])
+  const cd = /^ {2}(cd .*)/m.exec(output)[1]
+  expect(await scratch.must('sh', ['-c', `${cd} && pwd`])).toBe(`${scratch.at(folder)}\n`)
+})
+
+test('any plain config is written as TypeScript that gives it back', async () => {
+  const text = fc.oneof(fc.string(), fc.string({ unit: 'binary' }), fc.constantFrom('\\"', "'\\"))
+  const key = text.filter((name) => name !== '__proto__')
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(text, fc.nat(), fc.boolean(), fc.constant(Infinity)),
+      fc.array(tie('value'), { maxLength: 4 }),
+      fc.dictionary(key, tie('value'), { maxKeys: 4, noNullPrototype: true }),
+    ),
+  }))
+  const roundTrip = fc.asyncProperty(
+    fc.dictionary(key, value, { noNullPrototype: true }),
+    async (config) => expect(await evaluate(configFile(config))).toEqual(config),
+  )
+  await fc.assert(roundTrip, { seed: 1, numRuns: 200 })
+})
+
+test('wrong flags are explained and make nothing', async ({ scratch }) => {
+  const cases = [
+    [['--titel', 'Tea'], "Unknown option '--titel'"],
+    [['--title'], '--title'],
+    [['--title', 'Two', 'words'], '"words" is one word too many'],
+    [['--title', ' '], 'The title is empty'],
+    [['--url', 'ftp://example.org'], "cannot be a blog's address"],
+    [['--url', 'https://example.org/?p=1'], "cannot be a blog's address"],
+    [['--host', 'attic'], 'Write one of github, netlify'],
+    [['--old-feed', 'feed.xml'], '--old-feed needs --from'],
+    [['--dry-run'], '--dry-run needs --upgrade'],
+    [['--upgrade'], 'Run it inside the blog'],
+    [['--from', 'nowhere'], 'nowhere'],
+  ]
+  for (const [flags, message] of cases) {
+    const { code, output } = await scratch.tryCreate(['blog', ...QUICK, ...flags])
+    expect([code, output]).toEqual([1, expect.stringContaining(message)])
+    expect(output).not.toMatch(/^\s+at /m)
+    expect(scratch.has('blog')).toBe(false)
+  }
+})
+
+test('a file, or a folder that is not empty, is refused and left alone', async ({ scratch }) => {
+  scratch.write('.', { 'taken/.notes': 'mine', file: 'mine' })
+  expect((await scratch.tryCreate(['taken', ...QUICK])).output).toContain('is not empty')
+  expect((await scratch.tryCreate(['file', ...QUICK])).output).toContain('is a file')
+  expect(scratch.snapshot('.')).toEqual({ 'taken/.notes': 'mine', file: 'mine' })
+})
+
+test('a fresh clone of an empty repository can become the blog', async ({ scratch }) => {
+  await scratch.must('git', ['init', '--initial-branch=trunk', 'blog'])
+  const output = await scratch.must('node', [CREATOR, '.', '--no-install'], { cwd: 'blog' })
+  expect((await scratch.config('blog')).title).toBe('Blog')
+  expect(scratch.read('blog/.git/HEAD')).toBe('ref: refs/heads/trunk\n')
+  expect(output).not.toContain('cd ')
+})
+
+test('a failed install leaves everything as it was found', async ({ scratch }) => {
+  const env = scratch.fake('npm', 'mkdir node_modules; exit 1')
+  fs.mkdirSync(scratch.at('empty'))
+  for (const folder of ['new/deep/blog', 'empty']) {
+    const { code, output } = await scratch.tryCreate([folder], env)
+    expect([code, output]).toEqual([1, expect.stringContaining('"npm install" failed')])
+  }
+  expect(scratch.has('new')).toBe(false)
+  expect(fs.readdirSync(scratch.at('empty'))).toEqual([])
+})
+
+test('an interrupted install leaves nothing', async ({ scratch }) => {
+  const env = scratch.fake('npm', 'touch started; while [ ! -e ../go ]; do sleep 0.05; done')
+  const { child, done } = scratch.start('node', [CREATOR, 'blog'], { env })
+  await expect.poll(() => scratch.has('blog/started')).toBe(true)
+  child.kill('SIGINT')
+  scratch.write('.', { go: '' })
+  expect((await done).code).toBe(130)
+  expect(scratch.has('blog')).toBe(false)
+})
+
+test('a blog is made even where git does not work', async ({ scratch }) => {
+  const output = await scratch.create(['blog', '--no-install'], scratch.fake('git', 'exit 127'))
+  expect(output).toContain('"git init" failed')
+  expect((await scratch.config('blog')).title).toBe('Blog')
+})
+
+for (const [name, pinned] of [['pnpm', 'pnpm@1.2.3'], ['yarn', 'yarn@1.2.3'], ['bun']]) {
+  test(`started by ${name}, it installs with ${name} and writes its commands`, async ({
+    scratch,
+  }) => {
+    const env = scratch.fake(name, 'echo "$@" > called')
+    const agent = { npm_config_user_agent: `${name}/1.2.3 npm/? node/v22.12.0` }
+    const output = await scratch.create(['blog', '--host', 'github'], { ...env, ...agent })
+
+    expect(scratch.read('blog/called')).toBe('install\n')
+    expect(output).toContain(`  cd blog\n  ${name} run dev\n`)
+    expect(scratch.json('blog/package.json').packageManager).toBe(pinned)
+    expect(scratch.has('blog/.yarnrc.yml')).toBe(name === 'yarn')
+    expect(scratch.read('blog/README.md')).toContain(`\`${name} run new "A title"\``)
+    expect(scratch.read('blog/README.md')).not.toMatch(/\bnpm\b/)
+    const workflow = scratch.read('blog/.github/workflows/deploy.yml')
+    expect(workflow).toContain(`${name} install --frozen-lockfile`)
+    expect(workflow).toContain(`${name} run check --against`)
+  })
+}
+
+test('a clone with no packages creates a blog, and says what else needs', async ({ scratch }) => {
+  const { files, bin } = JSON.parse(fs.readFileSync(`${PROJECT}/package.json`, 'utf8'))
+  for (const name of [...files, ...Object.values(bin), 'package.json', 'LICENSE']) {
+    const from = `${PROJECT}/${name}`
+    if (fs.existsSync(from)) fs.cpSync(from, scratch.at(`clone/${name}`), { recursive: true })
+  }
+  const creator = scratch.at('clone/create-template.mjs')
+  await scratch.must('node', [creator, 'blog', ...QUICK])
+  expect((await scratch.config('blog')).title).toBe('Blog')
+  const { output } = await scratch.run('node', [creator, '--upgrade'], { cwd: 'blog' })
+  expect(output).toContain(`Run "npm install --omit=dev" in ${scratch.at('clone')}`)
+})
+
+test.describe('--from', () => {
+  const OLD_SITE = {
+    'hugo.toml': 'title = "Old title"\nbaseURL = "https://old.test/"\nlanguageCode = "nb"\n',
+    'content/posts/tea.md': '---\ntitle: Tea\ndate: 2024-03-01\n---\nText.\n',
+    'static/favicon.svg': '<svg/>',
+  }
+
+  test('the old site gives the defaults and takes the place of the samples', async ({
+    scratch,
+  }) => {
+    scratch.write('old', OLD_SITE)
+    await scratch.create(['blog', '--from', 'old', ...QUICK])
+    const config = await scratch.config('blog')
+    expect(config).toMatchObject({ title: 'Old title', url: 'https://old.test/', language: 'nb' })
+    expect(scratch.list('blog/content')).toEqual(['posts/tea.md'])
+    expect(scratch.read('blog/public/favicon.svg')).toBe('<svg/>')
+  })
+
+  test('flags win, and a new address keeps the old ids', async ({ scratch }) => {
+    scratch.write('old', OLD_SITE)
+    await scratch.create(['blog', '--from', 'old', '--title', 'New', '--url', 'new.test', ...QUICK])
+    expect(await scratch.config('blog')).toMatchObject({
+      title: 'New',
+      url: 'https://new.test/',
+      feed: { idBase: 'https://old.test/' },
+    })
+  })
+
+  test('a folder inside the old site is refused, through a link too', async ({ scratch }) => {
+    scratch.write('old', OLD_SITE)
+    fs.symlinkSync(scratch.at('old'), scratch.at('link'), 'junction')
+    for (const folder of ['old', 'old/new/blog', 'link/blog']) {
+      const { output } = await scratch.tryCreate([folder, '--from', 'old', ...QUICK])
+      expect(output).toContain('inside the old site')
+    }
+    expect(scratch.snapshot('old')).toEqual(OLD_SITE)
+  })
+})
