@@ -1,7 +1,7 @@
 // A published feed cannot be taken back. So one sign of a draft outweighs any number of signs
 // against, and a sign that is only likely holds the file back with a warning.
 import { closestWord } from '../../problems/index.ts'
-import type { Parts } from './fences.ts'
+import { aboveCode, type Parts } from './fences.ts'
 import { quote, type Report } from './report.ts'
 import { type Field, foldKey, isEmpty, isScalar, isTable, type Value } from './values.ts'
 
@@ -10,7 +10,7 @@ const NO = /^(false|no|n|off|0)$/i
 
 /** Other generators' and themes' keys that keep a file from readers when they are true... */
 const HIDES =
-  /^(is)?(draft(ed|mode|status|post)?|wip|private|secret|unpublished|headless|protected|encrypt(ed)?)$/
+  /^(is)?(draft(s|ed|mode|status|post)?|wip|private|secret|unpublished|headless|protected|encrypt(ed)?)$/
 /** ...or false. */
 const SHOWS = /^(is)?(publish|published|public|visible|live|ready|render|permalink)$/
 /** These keep a post out of lists and feeds. On a page they only keep it out of the menu. */
@@ -19,7 +19,8 @@ const STATUS = /^((post|publish|publication)?status|state|visibility)$/
 const UNFINISHED =
   /draft|private|pending|hidden|unlisted|unpublished|trash|secret|review|wip|todo|idea|progress|skip/i
 const DRAFT_FOLDER = /\/(_?drafts?|_trash|_discarded)\//i
-const DRAFT_NAME = /\/_[^/]*$|\.draft\.\w+$/i
+/** Astro, Hexo and Jekyll skip "_tea.md". Sync tools leave conflicted copies. */
+const DRAFT_NAME = /\/_[^/]*$|\.draft\.\w+$|conflicted copy|\.sync-conflict-/i
 const DRAFT_LINE =
   /^["']?(draft["']?\s*[:=：]\s*["']?(true|yes)|published\s*[:=：]\s*false|status\s*:\s*draft)["',\s]*$/i
 
@@ -40,7 +41,8 @@ export function isDraft(parts: Parts, file: string, isPost: boolean, report: Rep
   if (yes || (!no && DRAFT_FOLDER.test(file))) return true
 
   if (DRAFT_FOLDER.test(file) || DRAFT_NAME.test(file)) {
-    const message = 'The name of this file or its folder marks a draft, so it is held back.'
+    const message =
+      'The name of this file or its folder marks it as unfinished, so it is held back.'
     report.warn('held back', 1, message, 'Write draft: true to agree, or rename it to publish.')
     return true
   }
@@ -52,6 +54,29 @@ export function isDraft(parts: Parts, file: string, isPost: boolean, report: Rep
   const remedy = 'Write draft: true among the top keys to agree, or remove this to publish.'
   report.warn('held back', sign.line, `${sign.cause}, so this is held back as a draft.`, remedy)
   return true
+}
+
+/** Hugo and Zola let a folder's _index.md make drafts of its posts, which are read one by one. */
+export function refuseDraftFolder({ fields }: Parts, report: Report): undefined {
+  const line = draftLine(fields)
+  if (!line) return
+  const message = 'This makes drafts of a whole folder, which Feedleaf cannot do from here.'
+  const remedy = 'Remove it. To hold the posts back, first move them to a folder named _drafts.'
+  report.error('unclear draft', line, message, remedy)
+}
+
+function draftLine(fields: Field[]): number | undefined {
+  for (const { key, value, line } of fields) {
+    if (foldKey(key) === 'draft' && YES.test(textOf(value))) return line
+    const inner = draftLine(
+      [value]
+        .flat()
+        .filter(isTable)
+        .flatMap((table) => table.fields),
+    )
+    if (inner) return inner
+  }
+  return undefined
 }
 
 /** What `draft` or Jekyll's `published` says. */
@@ -95,16 +120,12 @@ function signInFields(fields: Field[], isPost: boolean): Sign | undefined {
 function withholds(key: string, value: Value, isPost: boolean): boolean {
   const text = textOf(value)
   if (isEmpty(value) || !isScalar(value)) return false
-  if (NO.test(text))
-    return (
-      SHOWS.test(key) ||
-      (key.length > 6 && !!closestWord(key, ['published']) && key !== 'publisher')
-    )
-  if (STATUS.test(key)) return UNFINISHED.test(text)
+  if (NO.test(text)) return SHOWS.test(key) || (key !== 'publisher' && isLike(key, 'published'))
+  if (STATUS.test(key)) return UNFINISHED.test(text) || isLike(text, 'draft')
   if (key === 'layout') return text === 'draft'
   // Feedleaf can neither lock a post nor take one down on a set day.
   if (/^(password|expirydate|unpublishdate)$/.test(key) || HIDES.test(key)) return true
-  return YES.test(text) && ((isPost && UNLISTS.test(key)) || !!closestWord(key, ['draft']))
+  return YES.test(text) && ((isPost && UNLISTS.test(key)) || isLike(key, 'draft'))
 }
 
 /** In TOML, a key added at the end falls into the last [table]. Hugo has `build.render`. */
@@ -135,11 +156,13 @@ function strayLine({ head, body, bodyLine }: Parts): Sign | undefined {
   const inside = above.findIndex((line) => DRAFT_LINE.test(line.replace(/^[\s-]+/, '')))
   if (inside >= 0) return sign(inside + 1, above[inside])
 
-  for (const [index, line] of body.split('\n', 20).entries()) {
-    if (/^\s*(```|~~~|\{[{%]|<pre)/.test(line)) break
-    if (DRAFT_LINE.test(line)) return sign(bodyLine + index, line)
-  }
-  return undefined
+  const below = aboveCode(body.split('\n', 20))
+  const outside = below.findIndex((line) => DRAFT_LINE.test(line.replace(/^ {1,3}/, '')))
+  return outside < 0 ? undefined : sign(bodyLine + outside, below[outside])
+}
+
+function isLike(word: string, meant: string): boolean {
+  return Math.abs(word.length - meant.length) < 3 && closestWord(word, [meant]) === meant
 }
 
 function textOf(value: Value): string {

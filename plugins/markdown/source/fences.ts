@@ -1,3 +1,4 @@
+import { plural } from '../../problems/index.ts'
 import { isKnownKey } from './keys.ts'
 import { MAX_BLANK_RUN, MAX_FRONT_MATTER_LENGTH } from './limits.ts'
 import { grayMatter } from './parsers.ts'
@@ -23,7 +24,13 @@ interface Fences {
 }
 
 /** JSON is YAML too, and read that way it has line numbers. */
-const ENGINES = { yaml: readYaml, yml: readYaml, json: readYaml, toml: readToml }
+const ENGINES = new Map<string, typeof readYaml>([
+  ['yaml', readYaml],
+  ['yml', readYaml],
+  ['json', readYaml],
+  ['toml', readToml],
+  [';;;', (keys, line, report) => readYaml(`{${keys}}`, line, report)],
+])
 const OPENING = /^(-{3,}|\+{3,})[^\S\n]*([a-z]*)[^\S\n]*(?:\n|$)/i
 const KEY_LINE = /^[ \t]*["']?([\w-]+)["']?[ \t]*[:=：]/
 
@@ -37,18 +44,21 @@ export function split(text: string, report: Report): Parts | undefined {
   const rest = { head: text.slice(0, end), body: text.slice(body), bodyLine: lineAt(text, body) }
   if (!block) return { fields: [], ...rest }
 
-  if (!Object.hasOwn(ENGINES, language)) {
+  const read = ENGINES.get(language)
+  if (!read) {
     const message = `Front matter in ${quote(language)} is never run or read.`
     return report.error('front matter', line - 1, message, 'Write it as YAML, TOML or JSON.')
   }
   if (block.length > MAX_FRONT_MATTER_LENGTH || hasLongBlank(block)) {
-    const message = `The front matter is over ${MAX_FRONT_MATTER_LENGTH} characters, or has over ${MAX_BLANK_RUN} blank ones in a row.`
+    const message =
+      block.length > MAX_FRONT_MATTER_LENGTH
+        ? `The front matter is over ${plural(MAX_FRONT_MATTER_LENGTH, 'character')}.`
+        : `The front matter has over ${plural(MAX_BLANK_RUN, 'blank')} in a row.`
     return report.error('limit', line, message, 'Shorten it, or move its data to a file.')
   }
 
   // gray-matter knows one spelling of a fence and misreads the others, so it is given that one.
   // The language is ours alone: its own "js" engine would run the front matter as code.
-  const read = ENGINES[language as keyof typeof ENGINES]
   const { data } = grayMatter()(`---\n${block}\n---\n`, {
     delimiters: ['---', '---\n'],
     engines: { yaml: (matter) => ({ fields: read(matter.slice(1), line, report) }) },
@@ -75,6 +85,10 @@ function findFences(text: string, report: Report): Fences | undefined {
     const body = end + (/^[ \t]*\n/.exec(text.slice(end))?.[0].length ?? 0)
     return { language: 'json', start: top, end, body }
   }
+  // Hexo's JSON has no braces, and ends at three semicolons.
+  const hexo = /^(;;;\n)?(?=\s*"\w+" *:)/.exec(rest)
+  const closing = hexo && findClosing(text, top + 1, ';;;')
+  if (closing) return { language: ';;;', start: top + hexo[0].length, ...closing }
   return withoutOpening(text, top, report)
 }
 
@@ -103,9 +117,7 @@ function withoutOpening(text: string, top: number, report: Report): Fences | und
     return { language: 'yaml', start: top, ...closing }
   }
 
-  // Two keys in a row, as in code that a post quotes, only count above the first code block.
-  const prose = lines.findIndex((line) => /^\s*(```|~~~|\{[{%]|<pre)/.test(line))
-  const stray = lines.slice(0, prose < 0 ? undefined : prose).findIndex((line, index) => {
+  const stray = aboveCode(lines).findIndex((line, index) => {
     const isMain = /^["']?(title|date|draft)["']?\s*[:=：]/i.test(line)
     const isFenced = /^[-+–—−;]+\s*$/.test(lines[index - 1] ?? '')
     return isMain && (isFenced || isOurs(keys[index + 1]) || isOurs(keys[index - 1]))
@@ -114,6 +126,12 @@ function withoutOpening(text: string, top: number, report: Report): Fences | und
   const message = 'This looks like front matter, but the file does not begin with ---.'
   const remedy = 'Make --- the first line, and put another --- after the last key.'
   return report.error('front matter', lineAt(text, top) + stray, message, remedy)
+}
+
+/** From the first code block on, a line that looks like a key may be an example. */
+export function aboveCode(lines: string[]): string[] {
+  const code = lines.findIndex((line) => /^\s*(```|~~~|\{%|\{\{[<%]|<pre)/.test(line))
+  return code < 0 ? lines : lines.slice(0, code)
 }
 
 /** The length of the object that `text` begins with, or of all of it if that never closes. */

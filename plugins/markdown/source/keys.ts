@@ -29,7 +29,7 @@ const SYNONYMS = {
   tags: ['tag', 'taxonomies.tags', 'categories', 'category', 'taxonomies.categories'],
   author: ['authors', 'taxonomies.authors', 'params.author', 'extra.author'],
   draft: [],
-  slug: [],
+  slug: ['postSlug'],
   permalink: ['url', 'path'],
   aliases: ['alias', 'redirect_from'],
   id: [],
@@ -47,7 +47,15 @@ const MEANINGS = new Map(
   ),
 )
 /** The shorter keys are one letter away from too many real words. */
-const OFTEN_MISSPELT: Key[] = ['title', 'description', 'tags', 'author', 'permalink', 'aliases']
+const OFTEN_MISSPELT: Key[] = [
+  'title',
+  'date',
+  'description',
+  'tags',
+  'author',
+  'permalink',
+  'aliases',
+]
 
 export function isKnownKey(name: string): boolean {
   return MEANINGS.has(foldKey(name))
@@ -86,7 +94,7 @@ function innerFields({ key, value }: Field): Field[] {
 function saysSomething(key: Key, rank: number, { value }: Field): boolean {
   // "null" and "False" are fair titles.
   if (key === 'title' && isScalar(value)) return /[^\s~]/.test(value.text)
-  if (key === 'date' && rank > 0) return isScalar(value) && /\d\d/.test(value.text)
+  if (key === 'date') return rank ? isScalar(value) && /\d\d/.test(value.text) : !isEmpty(value)
   return !isEmpty(value) && !isSwitch(value)
 }
 
@@ -98,15 +106,17 @@ function warnOfRepeat(first: Field | undefined, second: Field, report: Report): 
 
 function warnOfComment(key: Key, { value, line }: Field, report: Report): void {
   for (const { text, comment } of (Array.isArray(value) ? value : [value]).filter(isScalar)) {
-    const isProse = text && (key === 'title' || key === 'description')
-    if (!comment || !(isProse || (key === 'tags' && /^#[^\s#]/.test(comment)))) continue
+    const isProse = key === 'title' || key === 'description'
+    const isHashtag = (isProse || key === 'tags') && /^#[^\s#]/.test(comment ?? '')
+    if (!comment || !(isHashtag || (isProse && text))) continue
     const message = `${quote(comment)} is a comment in YAML, so it is no part of the ${key}.`
     report.warn('comment in a value', line, message, 'Put the value in quotes, with or without it.')
   }
 }
 
-function warnOfSpelling({ key, line }: Field, missing: Key[], report: Report): void {
+function warnOfSpelling({ key, value, line }: Field, missing: Key[], report: Report): void {
   const meant = isKnownKey(key) ? undefined : closestWord(key, missing)
   if (!meant || Math.abs(meant.length - key.length) > 1 || meant[0] !== foldKey(key)[0]) return
+  if (meant === 'date' && !(isScalar(value) && /\d{4}/.test(value.text))) return
   report.warn('unknown key', line, `${quote(key)} is not a key.`, `Did you mean "${meant}"?`)
 }

@@ -7,3 +7,5 @@ export const MAX_DEPTH = 32
 export const MAX_EXPANDED_LENGTH = 1_000_000
 /** White space in a row, in front matter. gray-matter's time grows with its square. */
 export const MAX_BLANK_RUN = 1_000
+/** Past this many in one file, more would only be noise. */
+export const MAX_SYNTAX_ERRORS = 20

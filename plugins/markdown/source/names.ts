@@ -3,8 +3,9 @@
 const MARKDOWN = /\.(md|markdown|mdown|mkdn?|mdx)$/i
 /** Posts that Feedleaf cannot read. They are looked at only so that none is lost in silence. */
 const OTHER_FORMAT = /\.(adoc|asciidoc|rst|org|textile|rmd|qmd|mdoc|njk|liquid)$/i
-/** Hidden files and folders, Hugo's and Zola's list pages, and editors' lock files. */
-const IGNORED = /\/(\.|node_modules\/|__MACOSX\/|(_index\.|~\$)[^/]*$)/i
+const DATED_HTML = /\/\d{4}-\d\d-\d\d-[^/]*\.html?$/i
+/** Hidden files and folders, and editors' lock files. */
+const IGNORED = /\/(\.|node_modules\/|__MACOSX\/|~\$[^/]*$)/i
 const DATE_PREFIX = /^\d{4}[-_.]\d\d?[-_.]\d\d?[-_ ]+(?=.)/
 const DAY_IN_PATH =
   /(?<=^|\/)(?:(\d{4})[-_./](\d\d?)[-_./](\d\d?)|((?:19|20)\d\d)([01]\d)([0-3]\d))(?![\da-su-z])/gi
@@ -21,16 +22,24 @@ export interface Name {
 
 /** Whether a file under content/ is read at all. `file` has forward slashes. */
 export function isSourceFile(file: string): boolean {
-  return (MARKDOWN.test(file) || OTHER_FORMAT.test(file)) && !IGNORED.test(`/${file}`)
+  return (
+    [MARKDOWN, OTHER_FORMAT, DATED_HTML].some((kind) => kind.test(file)) &&
+    !IGNORED.test(`/${file}`)
+  )
 }
 
 export function isMarkdown(file: string): boolean {
   return MARKDOWN.test(file)
 }
 
+/** Hugo's and Zola's list pages. */
+export function isSectionFile(file: string): boolean {
+  return /\/_index\.[^/]*$/i.test(file)
+}
+
 export function readName(file: string): Name {
   const [, ...folders] = file.normalize().split('/')
-  const own = folders.pop()?.replace(/\.\w+$/, '') ?? ''
+  const own = folders.pop()?.replace(/(\.html)?\.\w+$/, '') ?? ''
   const kind = folders[0]?.toLowerCase() === 'posts' ? 'post' : 'page'
   const isAtTop = kind === 'post' && folders.length === 1
 

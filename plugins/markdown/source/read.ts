@@ -1,13 +1,13 @@
 import type { Settings } from '../../config/index.ts'
 import { isError } from '../../problems/index.ts'
 import { readAliases, readPath } from './address.ts'
-import { isDraft } from './drafts.ts'
+import { isDraft, refuseDraftFolder } from './drafts.ts'
 import { decode } from './encoding.ts'
 import { type Parts, split } from './fences.ts'
 import { readAuthors, readFile, readLanguage, readProse, readTags, readText } from './fields.ts'
 import { sortFields } from './keys.ts'
 import { MAX_SOURCE_BYTES } from './limits.ts'
-import { isMarkdown, type Name, readName, toWords } from './names.ts'
+import { isMarkdown, isSectionFile, type Name, readName, toWords } from './names.ts'
 import { lineAt, openReport, type Report } from './report.ts'
 import type { Source, SourceResult } from './types.ts'
 import { toRecord } from './values.ts'
@@ -23,7 +23,11 @@ export function readSource(
 ): SourceResult {
   const report = openReport(file)
   const parts = readParts(bytes, file, report)
-  const source = parts && toSource(parts, file, settings, report)
+  const source =
+    parts &&
+    (isSectionFile(file)
+      ? refuseDraftFolder(parts, report)
+      : toSource(parts, file, settings, report))
   const { problems } = report
   return source && !problems.some(isError) ? { source, problems } : { problems }
 }

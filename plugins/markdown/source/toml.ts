@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from './limits.ts'
+import { MAX_DEPTH, MAX_SYNTAX_ERRORS } from './limits.ts'
 import { toml } from './parsers.ts'
 import { quote, type Report } from './report.ts'
 import type { Field, Value } from './values.ts'
@@ -11,26 +11,40 @@ const TOKEN = new RegExp(`${STRING_OR_COMMENT.source}|${NUMBER_OR_DATE.source}`,
 const BARE = '\0'
 
 export function readToml(text: string, firstLine: number, report: Report): Field[] {
-  const lines = text.split('\n')
+  const written = text.split('\n')
   // The parser would turn numbers and dates into values, and lose how they were written.
-  const quoted = text.replace(TOKEN, (token, bare?: string) =>
-    bare ? JSON.stringify(BARE + bare.trimEnd()) : token,
-  )
-  try {
-    return toFields(toml().parse(quoted, { maxDepth: MAX_DEPTH }), keyLines(lines, firstLine), 1)
-  } catch (error) {
-    const { line = 1, message } = error as Error & { line?: number }
-    const cause = message.replace(/^Invalid TOML document: |\n[^]*/g, '')
-    if (/nested/.test(cause)) {
-      const tooDeep = `The front matter is nested over ${MAX_DEPTH} levels deep.`
-      report.error('limit', firstLine + line - 1, tooDeep, 'Flatten it.')
-    } else {
-      const unread = `${quote(lines[line - 1]?.trim() ?? '')} cannot be read: ${cause}.`
+  const lines = text
+    .replace(TOKEN, (token, bare?: string) =>
+      bare ? JSON.stringify(BARE + bare.trimEnd()) : token,
+    )
+    .split('\n')
+
+  for (let errors = 0; errors < MAX_SYNTAX_ERRORS; errors++) {
+    try {
+      const table = toml().parse(lines.join('\n'), { maxDepth: MAX_DEPTH })
+      return toFields(table, keyLines(written, firstLine), 1)
+    } catch (error) {
+      const { line = 1, message } = error as Error & { line?: number }
+      const cause = message.replace(/^Invalid TOML document: |\n[^]*/g, '')
+      if (/nested/.test(cause)) {
+        const tooDeep = `The front matter is nested over ${MAX_DEPTH} levels deep.`
+        report.error('limit', firstLine + line - 1, tooDeep, 'Flatten it.')
+        break
+      }
+      const faulty = written[line - 1]?.trim() ?? ''
       const remedy = 'Between +++ lines, write each key once, as key = "value".'
-      report.error('front matter', firstLine + line - 1, unread, remedy)
+      report.error(
+        'front matter',
+        firstLine + line - 1,
+        `${quote(faulty)} cannot be read: ${cause}.`,
+        remedy,
+      )
+      // Without a key that stands on one line, the rest can show its own faults.
+      if (!lines[line - 1] || !/^[\w-]+ *[=:][^[{]*$/.test(faulty) || /"""|'''/.test(faulty)) break
+      lines[line - 1] = ''
     }
-    return []
   }
+  return []
 }
 
 type LineOf = (key: string) => number

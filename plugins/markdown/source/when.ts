@@ -6,8 +6,8 @@ import { type Field, foldKey, isScalar } from './values.ts'
 
 /** Eleventy's words for a date from the disk or from git, which differs from clone to clone. */
 const FILE_TIME = /^(git )?(last modified|created)$/i
-/** How Hugo writes "no date". */
-const ZERO = /^0001-01-01/
+/** How Hugo and its themes write "no date". */
+const ZERO = /^(0001-01-01|false$)/
 
 export interface When {
   date?: Dated

@@ -1,15 +1,11 @@
 import type { ParsedNode, YAMLError, YAMLMap } from 'yaml'
-import { MAX_DEPTH, MAX_EXPANDED_LENGTH } from './limits.ts'
+import { plural } from '../../problems/index.ts'
+import { MAX_DEPTH, MAX_EXPANDED_LENGTH, MAX_SYNTAX_ERRORS } from './limits.ts'
+import { tighten } from './loose-yaml.ts'
 import { yaml } from './parsers.ts'
 import { readPlainYaml } from './plain-yaml.ts'
 import { quote, type Report } from './report.ts'
 import { type Field, isTable, type Value } from './values.ts'
-
-const PROSE_LINE = /^((?:title|subtitle|description|summary|excerpt): +)(\S.*)$(?!\n+[ \t]+\S)/gim
-/** Prose that YAML would refuse or cut short: "Tea: a guide", "[WIP] Tea", "Issue #5". */
-const MISREAD =
-  /^[^"'|>&!#].*(: |:$| #[^\s#])|^([[{](?![\]}]$)|[@`%,]|[-?] |[#!][\p{L}\p{N}]|\*(?![\w-]+$))/u
-const MOST_ERRORS = 20
 
 /** Stops the reading of a document. */
 class Refusal extends Error {
@@ -24,9 +20,7 @@ class Refusal extends Error {
 }
 
 export function readYaml(written: string, firstLine: number, report: Report): Field[] {
-  const text = written.replace(PROSE_LINE, (line, key: string, value: string) =>
-    MISREAD.test(value) ? key + JSON.stringify(value.trimEnd()) : line,
-  )
+  const text = tighten(written)
   return readPlainYaml(text, firstLine) ?? readAnyYaml(text, firstLine, report)
 }
 
@@ -42,7 +36,7 @@ export function readAnyYaml(text: string, firstLine: number, report: Report): Fi
   for (const entry of canPart ? text.split(/\n(?=[\p{L}_])/u) : []) {
     const result = attempt(entry, line)
     if (Array.isArray(result)) fields.push(...result)
-    else if (faults.push(result) === MOST_ERRORS) break
+    else if (faults.push(result) === MAX_SYNTAX_ERRORS) break
     line += entry.split('\n').length
   }
   for (const { kind, line, message, remedy } of faults.length ? faults : [whole]) {
@@ -74,9 +68,9 @@ function attempt(text: string, firstLine: number): Field[] | Fault {
     const { message, offset, remedy } = error instanceof Refusal ? error : tooDeep(0)
     const line = lineOf(Math.min(offset, text.trimEnd().length - 1))
     if (remedy) return { kind: 'limit', line, message, remedy }
-    const written = text.split('\n')[line - firstLine] ?? ''
+    const [written = '', below = ''] = text.split('\n').slice(line - firstLine)
     const cause = `${quote(written.trim())} cannot be read: ${message}.`
-    return { kind: 'front matter', line, message: cause, remedy: remedyFor(written) }
+    return { kind: 'front matter', line, message: cause, remedy: remedyFor(written, below) }
   }
 }
 
@@ -90,7 +84,7 @@ function toValue(root: ParsedNode, text: string, lineOf: (offset: number) => num
     const [start, end] = node.range
     if (depth > MAX_DEPTH) throw tooDeep(start)
     if (++length > MAX_EXPANDED_LENGTH) {
-      const message = `The aliases in the front matter expand to over ${MAX_EXPANDED_LENGTH} characters.`
+      const message = `The aliases in the front matter expand to over ${plural(MAX_EXPANDED_LENGTH, 'character')}.`
       throw new Refusal(message, start, 'Use fewer aliases.')
     }
     if (isAlias(node)) {
@@ -139,13 +133,14 @@ function tooDeep(offset: number): Refusal {
   return new Refusal(message, offset, 'Flatten it.')
 }
 
-function remedyFor(line: string): string {
+function remedyFor(line: string, below: string): string {
   if (/^ *\t/.test(line)) return 'Indent with spaces, not tabs.'
   const [, key, value = ''] = /^([\w-]+) *[:=：]\s*(.{1,200})$/.exec(line.trimEnd()) ?? []
   if (!key) return 'Write each line as key: value, indented like its neighbours, and end with ---.'
   if (!line.startsWith(`${key}: `)) return `Write ${key}: ${value}`
+  if (/^ +[\w-]+:/.test(below)) return 'Remove the spaces before the key on the next line.'
   if (/^\[[^\]]*$/.test(value)) return `Close the list: ${key}: ${value}]`
   if (/^\[.*\]$/.test(value)) return 'Put each item of the list in quotes.'
   const unquoted = value.replace(/^(["'])(.*)\1$|^["']([^"']*)$/, '$2$3')
-  return `Write ${key}: ${JSON.stringify(unquoted)}, with no indented key below it.`
+  return `Write ${key}: ${JSON.stringify(unquoted)}`
 }

@@ -1,0 +1,123 @@
+import path from 'node:path'
+import { expect, test } from '@playwright/test'
+import fc from 'fast-check'
+import {
+  createUrls,
+  expandPermalink,
+  outputFile,
+  parsePath,
+  slugify,
+  tagPath,
+  tagSlug,
+} from '../../plugins/urls/index.ts'
+
+const SEED = { seed: 5, numRuns: 1000 }
+const awkward = fc.constantFrom(
+  ...'/\\.%?#&+ :;@-_aAøİ旅😀\u0301',
+  '..',
+  '%2e',
+  '%2F',
+  '%25',
+  '%20',
+  '.html',
+  'index.html',
+)
+const texts = fc.oneof(
+  fc.string({ unit: awkward }),
+  fc.string({ unit: 'binary' }),
+  fc.string({ unit: 'grapheme' }),
+)
+const paths = texts.map(parsePath).filter((each) => each !== undefined)
+const sites = fc.constantFrom(
+  'https://blog.test',
+  'https://blog.test/blog/',
+  'https://bücher.example/smør brød',
+)
+
+test('a URL stays under the base, is encoded once and leads back to its path', () => {
+  fc.assert(
+    fc.property(sites, paths, (site, place) => {
+      const urls = createUrls(site)
+      const address = urls.absolute(place)
+      const url = new URL(address)
+      expect(address).toMatch(/^[!-~]+$/)
+      expect(url.origin + url.pathname).toBe(address)
+      expect(decodeURIComponent(url.pathname)).toBe(decodeURIComponent(urls.base) + place.slice(1))
+      expect(urls.pathOf(address)).toBe(place)
+      expect(urls.pathOf(`${urls.href(place)}?a=1#b`)).toBe(place)
+    }),
+    SEED,
+  )
+})
+
+test('a path names one file inside dist/, on Windows too', () => {
+  fc.assert(
+    fc.property(paths, (place) => {
+      const file = outputFile(place)
+      expect(path.posix.resolve('/dist', file)).toBe(`/dist/${file}`)
+      expect(path.win32.resolve('C:\\dist', file)).toBe(`C:\\dist\\${file.replaceAll('/', '\\')}`)
+    }),
+    SEED,
+  )
+})
+
+test('two paths never share a file', () => {
+  const byFile = new Map<string, string>()
+  for (const place of fc.sample(paths, { ...SEED, numRuns: 5000 })) {
+    expect(byFile.get(outputFile(place)) ?? place).toBe(place)
+    byFile.set(outputFile(place), place)
+  }
+})
+
+test('any name gives a slug that is one safe part of a path, in either Unicode form', () => {
+  fc.assert(
+    fc.property(texts, (name) => {
+      const slug = slugify(name)
+      fc.pre(slug !== 'index.html') // which names its folder
+      expect(slug).toMatch(/^[^/\s]+$/)
+      expect(parsePath(expandPermalink('/:year/:slug/', slug, '2024-03-01'))).toBe(`/2024/${slug}/`)
+      expect(slugify(slug)).toBe(slug)
+      expect(slugify(name.normalize('NFD'))).toBe(slug)
+    }),
+    SEED,
+  )
+})
+
+test('any tag has a page of its own under /tags/, however long it is', () => {
+  fc.assert(
+    fc.property(texts, fc.integer({ min: 1, max: 40 }), (text, times) => {
+      const place = tagPath(text.repeat(times))
+      expect(place).toMatch(/^\/tags\/[^/]+\/$/)
+      expect(parsePath(place)).toBe(place)
+    }),
+    SEED,
+  )
+})
+
+test('tags share a page only when they differ in case or spacing', () => {
+  const tags = ['C', 'C++', 'C#', '旅行', '.NET', 'net', '😀', '😎', '!', '?', 'C*']
+  expect(new Set(tags.map(tagSlug)).size).toBe(tags.length)
+  expect(new Set(['Green Tea', 'green tea', 'green-tea'].map(tagSlug))).toEqual(
+    new Set(['green-tea']),
+  )
+})
+
+test('a link that leaves the base has no path', () => {
+  const urls = createUrls('https://blog.test/blog/')
+  for (const link of [
+    '/blogs/a',
+    '/a',
+    '../../a',
+    '/blog/%2e%2e/a',
+    '//other.test/blog/a',
+    '/blog/%ff',
+  ]) {
+    expect(urls.pathOf(link, '/posts/'), link).toBeUndefined()
+  }
+})
+
+test("an id follows idBase and not the site's address", () => {
+  expect(createUrls('https://new.test/', 'https://old.test/blog').id('/smør/')).toBe(
+    'https://old.test/blog/sm%C3%B8r/',
+  )
+})
