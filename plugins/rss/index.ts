@@ -1,1 +1,8 @@
+// This folder stands alone: it imports nothing from the rest of the project and only types from
+// Vite, so that it can be copied into any Vite project. See docs/rss-plugin.md.
+export type { Entry } from './entry.ts'
+export { type Feed, MEDIA_TYPES, type RssApi, type WrittenFeed } from './feeds.ts'
+export { atomId } from './formats/atom.ts'
+export type * from './options.ts'
+export { rssPlugin } from './plugin.ts'
 export type { Problem } from './problem.ts'

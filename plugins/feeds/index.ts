@@ -1,0 +1,2 @@
+export { type ListedFeed, listFeeds } from './list.ts'
+export { feedOptions } from './options.ts'

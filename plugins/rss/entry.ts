@@ -1,0 +1,121 @@
+import path from 'node:path'
+import { absolute, type Site } from './addresses.ts'
+import { dropForbidden, droppedCharacter, escapeHtml } from './characters.ts'
+import { fitContent, type Removal, textOf } from './content.ts'
+import { lineFinder } from './lines.ts'
+import type { Person, RssItem } from './options.ts'
+import type { Problem } from './problem.ts'
+
+/** An item as every format can write it: its text is clean and its addresses are full. */
+export interface Entry extends Pick<
+  RssItem,
+  'title' | 'link' | 'updated' | 'image' | 'duration' | 'language' | 'held' | 'file'
+> {
+  id: string
+  published?: Date
+  summary?: { text: string; html: string }
+  content?: string
+  authors: Person[]
+  tags: string[]
+  enclosure?: { url: string; length: number; type: string }
+  comments?: { url?: string; domain?: string }
+  source?: { url?: string; title: string }
+  problems: Problem[]
+}
+
+type Field = keyof RssItem
+
+/** `root` is the folder that the item's `file` is in. */
+export function toEntry(raw: RssItem, fullText: boolean, site: Site, root: string): Entry {
+  const problems = new Map<string, Problem>()
+  const findLine = lineFinder(path.resolve(root, raw.file ?? ''))
+
+  function warn(problem: Omit<Problem, 'severity'>): void {
+    const message = raw.file ? problem.message : `In "${raw.title}": ${problem.message}`
+    const placed: Problem = { severity: 'warning', file: raw.file, ...problem, message }
+    problems.set(`${problem.line} ${message}`, placed)
+  }
+
+  function clean<T>(value: T, field: Field): T {
+    const dropped = new Set<string>()
+    const cleaned = dropForbidden(value, (character) => dropped.add(character))
+    for (const character of dropped) {
+      const line = raw.lines?.[field] ?? lineFinder(path.resolve(root, raw.file ?? ''))([character])
+      warn({ line, ...droppedCharacter(character) })
+    }
+    return cleaned
+  }
+
+  const read = <F extends Field>(field: F): RssItem[F] => clean(raw[field], field)
+  const address = (given?: string): string | undefined => given && absolute(given, site.served)
+  const link = address(read('link')) ?? site.served
+
+  function readHtml(field: 'content' | 'description'): string | undefined {
+    const { html, removals } = fitContent(raw[field] ?? '', link)
+    for (const each of removals)
+      warn({ line: findLine(each.spellings), ...removedEmbed(each, link) })
+    // `feed` puts HTML in a CDATA section, and can cope with only one "]]>" there.
+    return clean(html, field).replaceAll(']]>', ']]&gt;') || undefined
+  }
+
+  const [text, html] = [read('summary'), readHtml('description')]
+  const [enclosure, comments, source] = [read('enclosure'), read('comments'), read('source')]
+  const [published, updated] = [raw.pubDate, raw.updated].map((date) => date && new Date(date))
+  return {
+    id: read('guid') || defaultId(read('link'), site),
+    title: read('title'),
+    link,
+    published,
+    updated: published && updated && updated < published ? undefined : updated,
+    summary:
+      text || html
+        ? { text: text || textOf(html ?? ''), html: html ?? escapeHtml(text ?? '') }
+        : undefined,
+    content: fullText ? readHtml('content') : undefined,
+    authors: toPeople(read('author')).map((person) => ({ ...person, url: address(person.url) })),
+    tags: [...new Set([read('category') ?? []].flat())].filter(Boolean),
+    image: address(read('image')),
+    enclosure: enclosure && {
+      url: address(enclosure._attributes.url) ?? link,
+      length: Math.max(0, Math.round(enclosure._attributes.length) || 0),
+      type: enclosure._attributes.type,
+    },
+    duration: raw.duration && Math.round(raw.duration),
+    comments: comments && { url: address(comments._text), ...comments._attributes },
+    source: source && { url: address(source._attributes.url), title: source._text },
+    language: read('language'),
+    held: raw.held,
+    file: raw.file,
+    problems: [...problems.values()],
+  }
+}
+
+/** Why no entry can be made of an item, if that is so. Plugins that make items are not all typed. */
+export function faultOf(item: RssItem): string | undefined {
+  const isDate = (date?: Date): boolean => !date || !Number.isNaN(new Date(date).getTime())
+  if (typeof item.title !== 'string') return 'its title is not text'
+  if (!item.link || !URL.canParse(item.link, 'https://host')) return 'its link is not an address'
+  if (!isDate(item.pubDate)) return 'its pubDate is not a date'
+  if (!isDate(item.updated)) return 'its updated is not a date'
+  return undefined
+}
+
+function defaultId(link: string, site: Site): string {
+  return URL.canParse(link) ? link : (absolute(link, site.published) ?? link)
+}
+
+/** Reads RSS's own way to name a person, "name@example.org (Name)". */
+export function toPeople(author: RssItem['author']): Person[] {
+  if (typeof author !== 'string') return author?.filter(({ name }) => name) ?? []
+  const [, email, name] = /^([^\s@]+@[^\s@]+\.[^\s@]+)(?: \((.+)\))?$/.exec(author) ?? []
+  return author ? [{ name: name ?? author, email }] : []
+}
+
+function removedEmbed({ name, link }: Removal, page: string): Omit<Problem, 'severity'> {
+  const instead = link ? `a link to ${link === page ? 'the post' : link}` : 'nothing'
+  return {
+    kind: 'removed embed',
+    message: `Feed readers do not show <${name}>, so subscribers get ${instead} in its place.`,
+    remedy: 'If the post needs it, add a picture or a few words for them.',
+  }
+}

@@ -1,0 +1,141 @@
+import { absolute, addressOfFile, type Site } from './addresses.ts'
+import { dropForbidden, droppedCharacter } from './characters.ts'
+import { type Entry, faultOf, toEntry } from './entry.ts'
+import { writeAtom } from './formats/atom.ts'
+import { writeJson } from './formats/json.ts'
+import type { FeedModel } from './formats/model.ts'
+import { writeRss } from './formats/rss.ts'
+import type { Channel, FeedOptions, Format, RssItem, RssOptions } from './options.ts'
+import type { Problem } from './problem.ts'
+
+export const MEDIA_TYPES: Record<Format, string> = {
+  rss: 'application/rss+xml',
+  atom: 'application/atom+xml',
+  json: 'application/feed+json',
+}
+const WRITERS = { rss: writeRss, atom: writeAtom, json: writeJson }
+const DEFAULT_LIMIT = 100
+/** The W3C validator reads no further. */
+const MAX_BYTES = 5_000_000
+
+export interface RssApi {
+  /**
+   * The feeds as they stand now on the dev server. With an `origin` they are what a request to it
+   * would get, and without one what a build would publish. `drafts` adds the items that are held.
+   */
+  feeds(view?: { origin?: string; drafts?: boolean }): Promise<Feed[]>
+}
+
+export interface Feed {
+  fileName: string
+  /** Its full address. */
+  url: string
+  format: Format
+  title: string
+  /** Does the work: a feed that nobody asks for costs nothing. */
+  write(): WrittenFeed
+}
+
+export interface WrittenFeed {
+  body: string
+  entries: Entry[]
+  /** Those of the entries, and those of the feed as a whole. */
+  problems: Problem[]
+}
+
+/** An entry is made once, however many feeds it is in, and lasts for as long as its item does. */
+const made = new WeakMap<RssItem, Map<string, Entry>>()
+
+export function feedOptionsOf(options: RssOptions, items: RssItem[]): FeedOptions[] {
+  const { feeds = [{ fileName: options.fileName ?? 'feed.xml' }] } = options
+  return typeof feeds === 'function' ? feeds(items) : feeds
+}
+
+/** Every feed that the options call for. `items` are newest first. */
+export function planFeeds(options: RssOptions, items: RssItem[], site: Site, root: string): Feed[] {
+  function entryOf(item: RssItem, fullText: boolean): Entry {
+    const key = `${fullText} ${site.served} ${site.published}`
+    const entries = made.get(item) ?? new Map<string, Entry>()
+    const entry = entries.get(key) ?? toEntry(item, fullText, site, root)
+    made.set(item, entries.set(key, entry))
+    return entry
+  }
+
+  return feedOptionsOf(options, items).map((feed) => {
+    const { format = 'rss', limit = DEFAULT_LIMIT, fullText = true, filter } = feed
+    const fileName = feed.fileName.replace(/^\.?\//, '')
+    const channel = { ...options.channel, ...feed.channel }
+    const url = addressOfFile(fileName, site.served)
+
+    function write(): WrittenFeed {
+      const entries = new Map<string, Entry>()
+      const problems: Problem[] = []
+      for (const item of items) {
+        if (entries.size >= limit) break
+        if (filter && !filter(item)) continue
+        const fault = faultOf(item)
+        const entry = fault ? undefined : entryOf(item, fullText)
+        if (!entry) problems.push(leftOut(item, 'unusable item', fault))
+        else if (!entries.has(entry.id)) entries.set(entry.id, entry)
+        else problems.push(leftOut(item, 'shared id', `a newer one has its id, "${entry.id}"`))
+      }
+      const model = toModel(channel, url, [...entries.values()], site, problems)
+      const body = WRITERS[format](model)
+      const ofEntries = model.entries.flatMap((entry) => entry.problems)
+      const all = [...ofEntries, ...problems, ...checkSize(body, fileName, model.entries)]
+      return { body, entries: model.entries, problems: all }
+    }
+    return { fileName, url, format, title: channel.title, write }
+  })
+}
+
+function toModel(
+  given: Channel,
+  url: string,
+  entries: Entry[],
+  site: Site,
+  problems: Problem[],
+): FeedModel {
+  const channel = dropForbidden(given, (character) => {
+    const { message, ...rest } = droppedCharacter(character)
+    problems.push({ severity: 'warning', message: `In the feed's settings: ${message}`, ...rest })
+  })
+  const { image, textInput, podcast, author } = channel
+  const address = (link: string): string => absolute(link, site.served) ?? site.served
+  const dates = entries.flatMap((entry) => entry.updated ?? entry.published ?? [])
+  return {
+    ...channel,
+    id: channel.id ?? absolute(channel.link, site.published) ?? site.published,
+    link: address(channel.link),
+    image: image && { ...image, url: address(image.url), link: address(image.link) },
+    textInput: textInput && { ...textInput, link: address(textInput.link) },
+    podcast: podcast && { ...podcast, image: address(podcast.image) },
+    author: author?.name ? { ...author, url: author.url && address(author.url) } : undefined,
+    // Never the clock: the same items make the same bytes.
+    lastBuildDate: channel.lastBuildDate ?? dates.sort((a, b) => +b - +a)[0] ?? channel.pubDate,
+    url,
+    entries,
+  }
+}
+
+function leftOut({ title, file }: RssItem, kind: string, reason = ''): Problem {
+  const message = `The item "${title}" cannot be in the feed: ${reason}.`
+  return { severity: 'error', kind, file, message, remedy: 'Correct it where the item is made.' }
+}
+
+function checkSize(body: string, fileName: string, entries: Entry[]): Problem[] {
+  const bytes = Buffer.byteLength(body)
+  if (bytes <= MAX_BYTES) return []
+  const [largest] = entries.toSorted((a, b) => (b.content?.length ?? 0) - (a.content?.length ?? 0))
+  const size = `${(bytes / 1e6).toFixed(1)} MB`
+  return [
+    {
+      severity: 'warning',
+      kind: 'feed too large',
+      file: largest?.file,
+      line: 1,
+      message: `${fileName} is ${size}, and readers may refuse a feed over ${MAX_BYTES / 1e6} MB. Its largest entry is "${largest?.title}".`,
+      remedy: "Move embedded data to files, lower the feed's limit, or set fullText to false.",
+    },
+  ]
+}

@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto'
+import type { Element } from 'domhandler'
+import { Feed } from 'feed'
+import type { Entry } from '../entry.ts'
+import type { Person } from '../options.ts'
+import { type FeedModel, GENERATOR, NO_DATE } from './model.ts'
+import { childrenNamed, element, group, mendXml, put, text } from './xml.ts'
+
+/** A scheme, and then only what RFC 3987 allows. */
+const IRI = /^[a-z][a-z\d+.-]*:(?:[^\s\p{C}"<>\\^`{|}%]|%[\da-f]{2})+$/iu
+/** The namespace that RFC 9562 gives for UUIDs made from URLs. */
+const UUID_NAMESPACE = Buffer.from('6ba7b8119dad11d180b400c04fd430c8', 'hex')
+
+export function writeAtom(model: FeedModel): string {
+  const updated = model.lastBuildDate ?? NO_DATE
+  const feed = new Feed({
+    id: '',
+    title: '',
+    link: model.link,
+    feed: model.url,
+    updated,
+    image: model.image?.url,
+    generator: model.generator ? GENERATOR : false,
+  })
+  const dates = distinct(model.entries.map((entry) => entry.updated ?? entry.published ?? updated))
+  model.entries.forEach(({ link, published, content }, index) => {
+    feed.addItem({ title: '', link, date: dates[index]!, published, content })
+  })
+
+  return mendXml(feed.atom1(), (root) => {
+    setLanguage(root, model.language)
+    put(root, [
+      text('id', atomId(model.id)),
+      text('title', model.title),
+      text('subtitle', model.description || undefined),
+      text('rights', model.copyright),
+      // Atom requires an author.
+      author(model.author ?? { name: model.title }),
+      model.category ? element('category', { term: model.category }) : undefined,
+    ])
+    const elements = childrenNamed(root, 'entry')
+    model.entries.forEach((entry, index) => mendEntry(elements[index]!, entry))
+  })
+}
+
+/**
+ * An id as Atom carries it. One that is an IRI stays as it is. Any other becomes a version 5 UUID
+ * that depends on nothing else. Subscribers hold these, so the result must never change.
+ */
+export function atomId(id: string): string {
+  if (IRI.test(id)) return id
+  const bytes = createHash('sha1').update(UUID_NAMESPACE).update(id).digest()
+  bytes[6] = (bytes[6]! & 0x0f) | 0x50
+  bytes[8] = (bytes[8]! & 0x3f) | 0x80
+  return `urn:uuid:${bytes.toString('hex', 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')}`
+}
+
+function mendEntry(node: Element, entry: Entry): void {
+  const { enclosure, image, comments } = entry
+  setLanguage(node, entry.language)
+  put(node, [
+    text('id', atomId(entry.id)),
+    text('title', entry.title),
+    element('link', { rel: 'alternate', href: entry.link }),
+    enclosure &&
+      element('link', {
+        rel: 'enclosure',
+        href: enclosure.url,
+        type: enclosure.type,
+        length: enclosure.length || undefined,
+      }),
+    comments?.url ? element('link', { rel: 'replies', href: comments.url }) : undefined,
+    text('summary', entry.summary?.text ?? (entry.content ? undefined : entry.title)),
+    ...entry.authors.map(author),
+    ...entry.tags.map((term) => element('category', { term })),
+    image ? element('media:thumbnail', { url: image }) : undefined,
+  ])
+}
+
+function author({ name, email, url }: Person): Element | undefined {
+  return group('author', { name, email, uri: url })
+}
+
+function setLanguage(node: Element, language: string | undefined): void {
+  Object.assign(node.attribs, element('', { 'xml:lang': language }).attribs)
+}
+
+/** The validator warns of entries with one date. Milliseconds part them and keep their order. */
+function distinct(dates: Date[]): Date[] {
+  const taken = new Set<number>()
+  const parted = dates.toReversed().map((date) => {
+    let time = date.getTime()
+    while (taken.has(time)) time++
+    taken.add(time)
+    return new Date(time)
+  })
+  return parted.reverse()
+}

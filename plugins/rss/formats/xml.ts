@@ -1,0 +1,87 @@
+import render from 'dom-serializer'
+import { Element, isTag, Text } from 'domhandler'
+import { parseDocument } from 'htmlparser2'
+
+const NAMESPACES: Record<string, string> = {
+  content: 'http://purl.org/rss/1.0/modules/content/',
+  dc: 'http://purl.org/dc/elements/1.1/',
+  itunes: 'http://www.itunes.com/dtds/podcast-1.0.dtd',
+  media: 'http://search.yahoo.com/mrss/',
+}
+/** The tree holds text as it is written in the file, so that `escape` can choose how that is. */
+const AS_WRITTEN = { xmlMode: true, decodeEntities: false }
+
+type Value = string | number | undefined
+/** A missing element may stand in a list of them, and is passed over. */
+type Elements = (Element | undefined)[]
+
+/** Parses a document, lets `mend` change it, and writes it with the namespaces that it then needs. */
+export function mendXml(xml: string, mend: (root: Element) => void): string {
+  const document = parseDocument(xml, AS_WRITTEN)
+  for (const root of document.children.filter(isTag)) {
+    mend(root)
+    tidy(root, root, '\n')
+  }
+  return `${render(document, AS_WRITTEN)}\n`
+}
+
+export function childrenNamed(parent: Element, name: string): Element[] {
+  return parent.children.filter(isTag).filter((child) => child.name === name)
+}
+
+/** Puts each element in the place of its namesake, or else last but before any entries. */
+export function put(parent: Element, elements: Elements): void {
+  const children = parent.children.filter(isTag)
+  const replaceable = new Set(children)
+  for (const each of elements.filter((one) => one !== undefined)) {
+    const namesake = children.findIndex((old) => old.name === each.name && replaceable.has(old))
+    const firstEntry = children.findIndex(({ name }) => name === 'item' || name === 'entry')
+    if (namesake >= 0) children[namesake] = each
+    else children.splice(firstEntry < 0 ? children.length : firstEntry, 0, each)
+  }
+  parent.children = children
+}
+
+export function remove(parent: Element, name: string): void {
+  parent.children = parent.children.filter(isTag).filter((child) => child.name !== name)
+}
+
+/** An element of plain text, or none if there is no text. */
+export function text(name: string, value: Value, attributes = {}): Element | undefined {
+  if (value === undefined) return undefined
+  return new Element(name, escapeValues(attributes), [new Text(escape(value, /[&<>\r]/g))])
+}
+
+export function element(name: string, attributes: object, children: Elements = []): Element {
+  const present = children.filter((child) => child !== undefined)
+  return new Element(name, escapeValues(attributes), present)
+}
+
+/** An element with a child for each field, or none if there are no fields. */
+export function group(name: string, fields: object | undefined): Element | undefined {
+  const children = Object.entries(fields ?? {}).flatMap(([key, values]: [string, Value]) =>
+    [values].flat().map((value) => text(key, value)),
+  )
+  return fields && element(name, {}, children)
+}
+
+function escapeValues(attributes: object): Record<string, string> {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined)
+  return Object.fromEntries(given.map(([name, value]) => [name, escape(value, /[&<>"\t\n\r]/g)]))
+}
+
+/** In hexadecimal, as the RSS profile advises: more readers then take the text for plain text. */
+function escape(value: Value, special: RegExp): string {
+  const reference = (each: string): string => `&#x${each.charCodeAt(0).toString(16).toUpperCase()};`
+  return String(value).replace(special, reference)
+}
+
+/** Indents what is below `node`, and declares its prefixes on the root. */
+function tidy(node: Element, root: Element, indent: string): void {
+  const [prefix = '', local] = node.name.split(':')
+  if (local && NAMESPACES[prefix]) root.attribs[`xmlns:${prefix}`] = NAMESPACES[prefix]
+  const children = node.children.filter(isTag)
+  if (!children.length) return
+  for (const child of children) tidy(child, root, `${indent}  `)
+  node.children = [...children.flatMap((each) => [new Text(`${indent}  `), each]), new Text(indent)]
+}

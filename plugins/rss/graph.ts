@@ -1,0 +1,100 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import path from 'node:path'
+import { DomUtils, parseDocument } from 'htmlparser2'
+import type { DevEnvironment, ViteDevServer } from 'vite'
+import type { ModuleWithMeta } from './options.ts'
+import type { Problem } from './problem.ts'
+
+const MARKDOWN = /\.(md|markdown|mdx)$/i
+
+/**
+ * The dev server's graph holds only what a browser has asked for, and keeps what was deleted. So
+ * this finds the modules itself: the files that match `include`, and all that index.html imports.
+ */
+export function moduleLoader(
+  server: ViteDevServer,
+  include: RegExp = MARKDOWN,
+  report: (problem: Problem) => void,
+): () => Promise<ModuleWithMeta[]> {
+  const { root, publicDir, build } = server.config
+  // Before Vite 6 the server itself has these three.
+  const host = (server.environments?.client ?? server) as DevEnvironment
+  const { moduleGraph, pluginContainer } = host
+  const skipped = [publicDir, build.outDir].filter(Boolean).map((dir) => path.resolve(root, dir))
+  const stamps = new Map<string, string | undefined>()
+  let queue: Promise<unknown> = Promise.resolve()
+
+  async function load(url: string, found: Map<string, ModuleWithMeta>): Promise<void> {
+    const module = await moduleGraph.ensureEntryFromUrl(url)
+    const { id, file } = module
+    if (!id || found.has(id) || id.includes('/node_modules/')) return
+    const metaOf = (): ModuleWithMeta['meta'] => pluginContainer.getModuleInfo(id)?.meta ?? {}
+
+    // The watcher may not have heard of a save yet. And Vite merges new meta into old, so a post
+    // that no longer has an item would keep its last one.
+    const stamp = stampOf(file)
+    if (stamps.get(id) !== stamp) {
+      if ('rssItem' in metaOf()) delete metaOf().rssItem
+      moduleGraph.invalidateModule(module)
+      stamps.set(id, stamp)
+    }
+    if (!stamp && stamps.has(id)) return
+
+    found.set(id, { id, meta: {} })
+    await host.transformRequest(url).catch((error: Error & { plugin?: string }) => {
+      // This one is only a file that no plugin turns into a module, such as a README.
+      if (error.plugin !== 'vite:import-analysis') report(unloadable(url, error))
+    })
+    found.set(id, { id, meta: metaOf() })
+    for (const imported of module.importedModules) {
+      if (imported.id && imported.type === 'js') await load(imported.url, found)
+    }
+  }
+
+  async function loadAll(): Promise<ModuleWithMeta[]> {
+    const found = new Map<string, ModuleWithMeta>()
+    const files = filesIn(root, skipped).filter((file) => file.search(include) >= 0)
+    for (const url of [...files.map((file) => `/${file}`), ...entryScripts(root)]) {
+      await load(url, found).catch((error: Error) => report(unloadable(url, error)))
+    }
+    return [...found.values()]
+  }
+
+  // One at a time, or a request could see a module between two states.
+  return () => (queue = queue.then(loadAll, loadAll)) as Promise<ModuleWithMeta[]>
+}
+
+/** Relative to `folder`, with forward slashes. */
+function filesIn(folder: string, skipped: string[]): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const { name } = entry
+    const place = path.resolve(folder, name)
+    if (name.startsWith('.') || name === 'node_modules' || skipped.includes(place)) return []
+    return entry.isDirectory() ? filesIn(place, skipped).map((file) => `${name}/${file}`) : name
+  })
+}
+
+function entryScripts(root: string): string[] {
+  const page = path.join(root, 'index.html')
+  if (!existsSync(page)) return []
+  return DomUtils.getElementsByTagName('script', parseDocument(readFileSync(page, 'utf8')))
+    .flatMap(({ attribs: { type, src } }) => (type === 'module' && src ? src : []))
+    .filter((src) => !/^(\w+:)?\/\//.test(src))
+    .map((src) => path.posix.join('/', src))
+}
+
+/** Undefined for a module that is no file, or is one no longer. */
+function stampOf(file: string | null): string | undefined {
+  const stats = file && existsSync(file) ? statSync(file) : undefined
+  return stats && `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
+}
+
+function unloadable(url: string, { message }: Error): Problem {
+  return {
+    severity: 'warning',
+    kind: 'unreadable file',
+    file: url.slice(1),
+    message: `This file could not be loaded for the feed: ${message}`,
+    remedy: 'Mend it and save.',
+  }
+}
