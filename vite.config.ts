@@ -2,6 +2,7 @@ import { defineConfig } from 'vite'
 import config from './blog.config.ts'
 import { configPlugin, openBlog } from './plugins/config/index.ts'
 import { feedOptions } from './plugins/feeds/index.ts'
+import { hostsPlugin } from './plugins/hosts/index.ts'
 import { imagesPlugin } from './plugins/images/index.ts'
 import { markdownPlugin } from './plugins/markdown/index.ts'
 import { pagesPlugins } from './plugins/pages/index.ts'
@@ -20,5 +21,6 @@ export default defineConfig({
     rss, // meta.rssItem -> feeds
     pages, // meta.post + src/ -> HTML
     imagesPlugin(blog), // files beside posts -> /media/
+    hostsPlugin(blog), // aliases -> redirects, and headers for the host
   ],
 })

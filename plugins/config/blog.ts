@@ -40,6 +40,7 @@ export function openBlog(config: unknown, folder: string): Blog {
 export function configPlugin(blog: Blog): Plugin {
   return {
     name: 'feedleaf:config',
+    api: { blog },
     config: {
       order: 'pre',
       handler({ base }) {

@@ -14,6 +14,7 @@ const count = v.custom<number>(
   'a whole number from 1 up',
 )
 const address = textThat(isSiteAddress, 'a full address such as "https://example.org/blog/"')
+const link = textThat((value) => /^https?:/.test(value) && URL.canParse(value), 'a full address')
 const feedPath = v.pipe(
   textThat((value) => (parsePath(value) ?? '/') !== '/', 'a path in the blog such as "/index.xml"'),
   v.transform((value) => parsePath(value) ?? value),
@@ -23,7 +24,7 @@ const author = v.pipe(
   v.lazy((input) =>
     typeof input === 'string'
       ? text
-      : group({ name: text, email: v.optional(email), url: v.optional(address) }),
+      : group({ name: text, email: v.optional(email), url: v.optional(link) }),
   ),
   v.transform((value): Author => (typeof value === 'string' ? { name: value } : value)),
 )

@@ -6,7 +6,7 @@ import { renderBody } from './body/index.ts'
 import type { Cache } from './cache.ts'
 import { isGone } from './files.ts'
 import type { ContentMeta } from './modules.ts'
-import type { Page, Post } from './post.ts'
+import { isDue, isPost, type Page } from './post.ts'
 import { toRssItem } from './rss-item.ts'
 import { MAX_SOURCE_BYTES, readSource } from './source/index.ts'
 
@@ -24,7 +24,7 @@ export async function compile(file: string, blog: Blog, cache: Cache): Promise<C
     ? { problems: bytes, dependencies: [] }
     : await cache.remember(file, bytes, () => render(bytes, file, blog))
 
-  const isEarly = isPost(post) && !post.held && post.date.getTime() > Date.now()
+  const isEarly = post && !post.held && !isDue(post)
   const current: Page | undefined = isEarly ? { ...post, held: 'scheduled' } : post
   const rssItem = isPost(current) ? toRssItem(current, blog) : undefined
   return { post: current, rssItem, problems, dependencies }
@@ -41,16 +41,13 @@ async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Comp
     ...{ kind, path, date, updated, description, tags, authors, aliases, lang, extra },
     file,
     lines: source.lines,
+    notBefore: source.notBefore,
     id: source.id ?? blog.urls.id(path),
     held: source.draft ? 'draft' : undefined,
   }
   // Unfinished work in a draft must not keep the rest of the blog from being published.
   const softened = inBody.map((problem): Problem => ({ ...problem, severity: 'warning' }))
   return { post, dependencies, problems: [...problems, ...(source.draft ? softened : inBody)] }
-}
-
-function isPost(page: Page | undefined): page is Post {
-  return page?.kind === 'post'
 }
 
 /** The file's bytes, or the reasons not to read it. */

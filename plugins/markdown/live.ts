@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { DevEnvironment } from 'vite'
 import { CONTENT, findSourceFiles, isWithin } from './files.ts'
 import { type ContentMeta, type ContentModule, moduleId } from './modules.ts'
+import { isDue } from './post.ts'
 
 /**
  * The dev server's graph holds only what a browser asked for, and keeps deleted files. This loads
@@ -40,7 +41,7 @@ export function liveModules(root: string, environment: DevEnvironment): LiveModu
     for (const [file, { meta }] of modules) {
       if (stale.has(file)) continue
       if (inContent.some((place) => isWithin(file, place))) modules.delete(file)
-      else if (isDue(meta) || dependsOn(meta, changed)) stale.add(file)
+      else if (isReleased(meta) || dependsOn(meta, changed)) stale.add(file)
     }
     if (!stale.size && modules.size === count) return list
     for (const file of stale) await load(file)
@@ -57,8 +58,8 @@ export function liveModules(root: string, environment: DevEnvironment): LiveModu
   }
 }
 
-function isDue({ post }: ContentMeta): boolean {
-  return post?.held === 'scheduled' && Number(post.date) <= Date.now()
+function isReleased({ post }: ContentMeta): boolean {
+  return post?.held === 'scheduled' && isDue(post)
 }
 
 function dependsOn({ dependencies }: ContentMeta, changed: Set<string>): boolean {

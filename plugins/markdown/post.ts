@@ -18,3 +18,13 @@ export interface Post extends Page {
   kind: 'post'
   date: Date
 }
+
+export function isPost(page: Page | undefined): page is Post {
+  return page?.kind === 'post'
+}
+
+/** Whether the time to publish it has come. A page's date only says when it was written. */
+export function isDue(page: Page): boolean {
+  const times = [page.notBefore, isPost(page) ? page.date : undefined]
+  return times.every((time) => !time || time.getTime() <= Date.now())
+}

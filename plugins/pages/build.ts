@@ -1,13 +1,14 @@
 import path from 'node:path'
 import { createLogger, type Logger, normalizePath, type Plugin, runnerImport } from 'vite'
 import type { Blog } from '../config/index.ts'
-import { listFeeds } from '../feeds/index.ts'
 import { contentModulesIn, type ContentModule } from '../markdown/index.ts'
 import { formatProblems, isError, plural, ProblemsError } from '../problems/index.ts'
 import { writeDist } from './dist.ts'
 import { planSite } from './plan.ts'
 import { assetFiles, builtAssets, THEME } from './theme.ts'
 import type { Site, Theme } from './types.ts'
+
+const SOURCES = ['', 'content', 'plugins', 'public', 'src']
 
 /** Writes the site straight to dist/: pages have nothing to gain from a pass through the bundler. */
 export function buildPages(blog: Blog): Plugin {
@@ -36,6 +37,14 @@ export function buildPages(blog: Blog): Plugin {
           rolldownOptions: { input: assetFiles(blog.root), checks: { pluginTimings: false } },
         },
       }
+    },
+
+    configResolved({ root, build }) {
+      const [top = ''] = path.relative(root, path.resolve(root, build.outDir)).split(path.sep)
+      if (!SOURCES.includes(top.toLowerCase())) return
+      const message = `The output folder "${build.outDir}" would replace the blog's own files.`
+      const remedy = 'Build into a folder of its own, such as dist.'
+      throw new ProblemsError([{ severity: 'error', kind: 'setting', message, remedy }])
     },
 
     // The bundler wraps errors in its own, with a stack trace. The owner's faults need neither.
@@ -89,7 +98,7 @@ function summary(site: Site, modules: ContentModule[], folder: string): string {
   const made = [
     plural(site.posts.length, 'post'),
     plural(site.pages.length, 'page'),
-    plural(listFeeds(site.settings, site.tags).length, 'feed'),
+    plural(site.feeds.length, 'feed'),
   ]
   const waiting = `${plural(held('draft'), 'draft')} and ${plural(held('scheduled'), 'scheduled post')}`
   const seconds = process.uptime().toFixed(1)

@@ -1,6 +1,5 @@
 import type { ResolvedConfig } from 'vite'
 import type { Blog } from '../config/index.ts'
-import { listFeeds } from '../feeds/index.ts'
 import type { ContentModule } from '../markdown/index.ts'
 import type { Problem } from '../problems/index.ts'
 import { outputFile } from '../urls/index.ts'
@@ -42,7 +41,7 @@ export async function planSite(
   )
   const outputs = byFile([...copied, ...routes, ...added.flat()])
 
-  const claims = listClaims(blog, site, routes, copied, added.flat())
+  const claims = listClaims(site, routes, copied, added.flat())
   const files = new Set(claims.map(({ path }) => outputFile(path)))
   const exists = (path: string): boolean =>
     files.has(outputFile(path)) || deferred.some(({ prefix }) => path.startsWith(prefix ?? ''))
@@ -60,19 +59,13 @@ export function byFile(outputs: Output[]): Map<string, Output> {
   return new Map(outputs.map((output) => [outputFile(output.path), output]))
 }
 
-function listClaims(
-  blog: Blog,
-  site: Site,
-  routes: Route[],
-  copied: Output[],
-  added: Output[],
-): Claim[] {
+function listClaims(site: Site, routes: Route[], copied: Output[], added: Output[]): Claim[] {
   const written = [...site.pages, ...site.posts.toReversed()]
   const aliases = new Set(written.flatMap((page) => page.aliases))
   // A plugin's page at an alias is the redirect for it, and its version of a public file includes it.
   const generated = new Set(added.map(({ path }) => path).filter((path) => !aliases.delete(path)))
   return [
-    ...listFeeds(blog.settings, site.tags).map(({ path }) => ({ path, by: 'a feed' })),
+    ...site.feeds.map(({ path }) => ({ path, by: 'a feed' })),
     ...routes.filter(({ page }) => !page).map(({ path }) => ({ path, by: 'a page of the theme' })),
     ...[...generated].map((path) => ({ path, by: 'a generated file' })),
     ...copied

@@ -1,4 +1,5 @@
 import type { Blog } from '../config/index.ts'
+import { listFeeds } from '../feeds/index.ts'
 import type { Page, Post } from '../markdown/index.ts'
 import { tagPath } from '../urls/index.ts'
 import type { Site, Tag } from './types.ts'
@@ -8,7 +9,8 @@ export function assembleSite({ settings, urls }: Blog, all: Page[], isDev: boole
   const posts = shown.filter((page): page is Post => page.kind === 'post')
   posts.sort((a, b) => b.date.getTime() - a.date.getTime() || byPath(a, b))
   const pages = shown.filter((page) => page.kind === 'page').sort(byPath)
-  return { settings, urls, posts, pages, tags: gatherTags(posts), isDev }
+  const tags = gatherTags(posts)
+  return { settings, urls, posts, pages, tags, feeds: listFeeds(settings, tags), isDev }
 }
 
 function gatherTags(posts: Post[]): Tag[] {

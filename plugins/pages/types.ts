@@ -1,4 +1,5 @@
 import type { Settings } from '../config/index.ts'
+import type { listFeeds } from '../feeds/index.ts'
 import type { Page, Post } from '../markdown/index.ts'
 import type { Problem } from '../problems/index.ts'
 import type { Urls } from '../urls/index.ts'
@@ -13,6 +14,8 @@ export interface Site {
   pages: Page[]
   /** In the order of their paths. */
   tags: Tag[]
+  /** Every feed that is published, those of tags included. */
+  feeds: ReturnType<typeof listFeeds>
   isDev: boolean
 }
 

@@ -1,5 +1,6 @@
 // Scratch blogs for tests: a copy of the engine and theme, driven through Vite's real command line.
 import { spawn } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -7,7 +8,7 @@ import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 
 export const PROJECT = path.resolve(import.meta.dirname, '../..')
-const VITE = path.join(PROJECT, 'node_modules/vite/bin/vite.js')
+export const VITE = path.join(PROJECT, 'node_modules/vite/bin/vite.js')
 const ENGINE = ['plugins', 'src', 'public', 'package.json', 'tsconfig.json', 'vite.config.ts']
 
 type Files = Record<string, string | Uint8Array>
@@ -145,4 +146,13 @@ async function serve(root: string, args: string[], env: Record<string, string>) 
       await done
     },
   }
+}
+
+/** A hash of each file in a folder, by name. */
+export function snapshot(folder: string) {
+  const hash = (name: string) =>
+    createHash('sha1')
+      .update(fs.readFileSync(path.join(folder, name)))
+      .digest('hex')
+  return Object.fromEntries(listFiles(folder).map((name) => [name, hash(name)]))
 }

@@ -1,0 +1,39 @@
+import { expect, test } from '@playwright/test'
+import { readSource } from '../../plugins/markdown/source/index.ts'
+import { listFiles, makeBlog, type ScratchBlog } from '../support/blog.ts'
+
+let blog: ScratchBlog
+const timeZone = 'Pacific/Kiritimati'
+const start = (...words: string[]) => blog.run(['plugins/command.mjs', 'new', ...words])
+test.beforeEach(
+  () => (blog = makeBlog({ 'content/posts/2020/Tea/index.md': 'mine' }, { timeZone })),
+)
+test.afterEach(() => blog.remove())
+
+test("a new post is a draft with the title as typed, dated now in the blog's zone", async () => {
+  const title = '[WIP] "Smørbrød": #5 \\ $HOME ../x'
+  const earliest = Date.now() - 60_000
+  expect((await start(title)).code).toBe(0)
+  const file = 'content/posts/wip-smørbrød-5-home-x.md'
+  const { source } = readSource(Buffer.from(blog.read(file)), file, {
+    timeZone,
+    permalink: '/:slug/',
+  })
+  expect(source).toMatchObject({ title, draft: true })
+  expect(source.date.getTime()).toBeGreaterThanOrEqual(earliest)
+  expect(source.date.getTime()).toBeLessThanOrEqual(Date.now())
+})
+
+test('a name that any post has is never used again', async () => {
+  await start('Tea')
+  await start('tea')
+  expect(listFiles(blog.at('content/posts'))).toEqual(['2020/Tea/index.md', 'tea-2.md', 'tea-3.md'])
+  expect(blog.read('content/posts/2020/Tea/index.md')).toBe('mine')
+})
+
+test('no title gets the usage', async () => {
+  expect(await start()).toEqual({
+    code: 1,
+    output: expect.stringContaining('npm run new -- "A title"'),
+  })
+})
