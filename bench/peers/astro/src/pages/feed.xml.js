@@ -1,0 +1,3 @@
+import { allPosts, feedOf } from '../posts.js'
+
+export const GET = async () => feedOf('Bench', await allPosts())

@@ -1,0 +1,1 @@
+export default { permalink: ({ page }) => `/posts/${page.fileSlug}/` }
