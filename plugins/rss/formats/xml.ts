@@ -17,12 +17,10 @@ type Elements = (Element | undefined)[]
 
 /** Parses a document, lets `mend` change it, and writes it with the namespaces that it then needs. */
 export function mendXml(xml: string, mend: (root: Element) => void): string {
-  const document = parseDocument(xml, AS_WRITTEN)
-  for (const root of document.children.filter(isTag)) {
-    mend(root)
-    tidy(root, root, '\n')
-  }
-  return `${render(document, AS_WRITTEN)}\n`
+  const root = parseDocument(xml, AS_WRITTEN).children.find(isTag)!
+  mend(root)
+  tidy(root, root, '\n')
+  return `<?xml version="1.0" encoding="utf-8"?>\n${render(root, AS_WRITTEN)}\n`
 }
 
 export function childrenNamed(parent: Element, name: string): Element[] {
