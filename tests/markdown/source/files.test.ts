@@ -178,42 +178,10 @@ test('MDX is read while it is only Markdown', () => {
 })
 
 test('whatever a file holds, it gives a source or a problem with a line and a remedy', () => {
-  const piece = fc.constantFrom(
-    ...[
-      '---\n',
-      '+++\n',
-      '\n',
-      '\n  ',
-      '- ',
-      ': ',
-      ' = ',
-      '"',
-      "'",
-      '[',
-      ']',
-      '{',
-      '}',
-      ',',
-      ' #',
-      '? ',
-    ],
-    ...[
-      '&a ',
-      '*a',
-      '<<',
-      '!!',
-      '|',
-      '\t',
-      '\\',
-      '2024-03-01',
-      'title',
-      'date',
-      'tags',
-      'slug',
-      'image',
-    ],
-    ...['url', 'aliases', 'lang', '__proto__', 'true', '%', '..', '\u2028'],
-  )
+  const marks =
+    '---\n~+++\n~\n~\n  ~- ~: ~ = ~"~\'~[~]~{~}~,~ #~? ~&a ~*a~<<~!!~|~\t~\\~%~..~\u2028'
+  const words = '2024-03-01 title date tags slug image url aliases lang __proto__ true'
+  const piece = fc.constantFrom(...marks.split('~'), ...words.split(' '))
   const content = fc.tuple(
     fc.constantFrom('---\n', '+++\n', '{"', ''),
     fc.array(piece, { size: 'medium' }),

@@ -160,6 +160,7 @@ test('YAML that Jekyll and Hugo accept is accepted', () => {
     'title: !binary |-\n  Q2Fmw6k=': { title: 'Café' },
     'title: &name Tea\ndescription: *name': { title: 'Tea', description: 'Tea' },
     'usual: &usual\n  title: A\n  tags: a\n<<: *usual\ntitle: B': { title: 'B', tags: ['a'] },
+    'title:\u00A0Tea\ntags:\n-\u3000a': { title: 'Tea', tags: ['a'] },
     'title:\tTea': { title: 'Tea' },
   }
   for (const [keys, expected] of Object.entries(cases))
