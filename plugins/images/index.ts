@@ -1,19 +1,6 @@
-import { readFile } from 'node:fs/promises'
-import type { Plugin } from 'vite'
-import type { Blog } from '../config/index.ts'
-import type { SiteApi } from '../pages/index.ts'
-
-export type { Media } from './types.ts'
-
-export function imagesPlugin(blog: Blog): Plugin & { api: SiteApi } {
-  return {
-    name: 'feedleaf:images',
-    api: {
-      prefix: '/media/',
-      outputs: (site) =>
-        [...site.posts, ...site.pages]
-          .flatMap((page) => page.media)
-          .map(({ file, path }) => ({ path, render: () => readFile(`${blog.root}/${file}`) })),
-    },
-  }
-}
+// A post's transform decides which media it needs; the plugin makes them when they are asked for.
+export type { Fault } from './faults.ts'
+export { inspect, PICTURE_NAME } from './inspect.ts'
+export { imagesPlugin } from './plugin.ts'
+export type { Media, Original } from './types.ts'
+export { COLUMN_WIDTH, fullCopy, screenVersions, sharingVersion } from './versions.ts'

@@ -4,6 +4,30 @@ export interface Media {
   file: string
   /** A path of plugins/urls under /media/, named after the file's content. */
   path: string
-  /** Set for a picture that is scaled to this width. Any other file is copied as it is. */
+  /**
+   * Set for a picture that is scaled to this width, in the format that `path` names. Any other
+   * picture only loses its metadata, and any other file is copied as it is.
+   */
   width?: number
+}
+
+/** What is known of a file before anything is made from it. */
+export interface Original {
+  /** Relative to the blog's folder. */
+  file: string
+  bytes: number
+  /** Stands for the content in the paths of its media. */
+  hash: string
+  picture?: Picture
+}
+
+export interface Picture {
+  /** The extension that suits the content, whatever the file is called. */
+  format: string
+  /** Upright, and of one frame. */
+  width: number
+  height: number
+  /** False for SVG, for animation and for what is too tall for WebP. */
+  isScalable: boolean
+  hasLocation: boolean
 }

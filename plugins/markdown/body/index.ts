@@ -1,29 +1,49 @@
+// From a post's Markdown to its HTML, and to everything else that the text tells.
 import type { Blog } from '../../config/index.ts'
 import type { Source } from '../source/index.ts'
+import { fail, type Job, startJob } from './job.ts'
+import { readRawHtml } from './raw-html.ts'
+import { resolveAudio, resolveCover, resolveReferences } from './references/index.ts'
+import { LimitError, loadParser } from './syntax/index.ts'
+import { readingMinutes, summarize } from './text.ts'
 import type { Body } from './types.ts'
 
 export type { Audio, Body, Cover, Heading, Link } from './types.ts'
 
-let parser: Promise<import('markdown-it').default> | undefined
-
-export async function renderBody(source: Source, _file: string, _blog: Blog): Promise<Body> {
-  parser ??= import('markdown-it').then((module) => module.default({ html: true }))
-  const markdown = await parser
-  const tokens = markdown.parse(source.body, {})
-  const text = tokens
-    .flatMap((token) => token.children ?? [])
-    .map((token) => token.content)
-    .join(' ')
+/** `file` is relative to the blog, with forward slashes. Bad input gives problems, never a throw. */
+export async function renderBody(source: Source, file: string, blog: Blog): Promise<Body> {
+  const job = startJob(source, file, blog)
+  const image = source.image ? await resolveCover(source.image, job) : undefined
+  const audio = source.audio ? await resolveAudio(source.audio, job) : undefined
+  const text = await renderText(job)
   return {
-    html: markdown.renderer.render(tokens, markdown.options, {}),
-    title: source.title ?? source.name,
-    summary: source.description ?? text.slice(0, 200),
-    minutes: Math.max(1, Math.round(text.split(' ').length / 230)),
-    headings: [],
-    anchors: [],
-    links: [],
-    media: [],
-    dependencies: [],
-    problems: [],
+    ...text,
+    title: job.title ?? source.name,
+    headings: job.headings,
+    anchors: [...job.anchors],
+    links: job.links,
+    image,
+    audio,
+    media: [...job.media.values()],
+    dependencies: [...job.dependencies],
+    problems: job.problems,
+  }
+}
+
+async function renderText(job: Job): Promise<Pick<Body, 'html' | 'summary' | 'minutes'>> {
+  const parser = await loadParser()
+  try {
+    const tokens = parser.parse(job.source.body, job)
+    const rawHtml = await readRawHtml(tokens, job)
+    await resolveReferences(tokens, rawHtml, job)
+    return {
+      html: parser.renderer.render(tokens, parser.options, job),
+      summary: job.source.description ?? summarize(tokens, rawHtml),
+      minutes: readingMinutes(tokens, rawHtml),
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error
+    fail(job, error.line, { kind: 'limit', message: error.message, remedy: error.remedy })
+    return { html: '', summary: '', minutes: 1 }
   }
 }

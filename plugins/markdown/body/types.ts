@@ -32,6 +32,8 @@ export interface Heading {
 
 export interface Link {
   kind: 'link' | 'image'
+  /** As the writer gave it, for messages. */
+  written: string
   /** As it stands in `html`. */
   href: string
   line: number

@@ -1,0 +1,38 @@
+import { stripPng } from './png.ts'
+import { openPicture } from './sharp.ts'
+import type { Media } from './types.ts'
+
+const PHOTO_QUALITY = 80
+/** For screenshots, whose text blurs easily, and for full-size copies. */
+const FINE_QUALITY = 90
+
+/** sharp writes no metadata unless it is asked to, so whatever it encodes has lost its location. */
+export async function encode(bytes: Buffer, { path, width }: Media): Promise<Buffer> {
+  if (!width) return withoutMetadata(bytes)
+  const picture = (await openPicture(bytes)).autoOrient().resize({ width })
+  if (path.endsWith('.jpg')) {
+    return picture.flatten({ background: 'white' }).jpeg({ quality: PHOTO_QUALITY }).toBuffer()
+  }
+  const { format } = await picture.metadata()
+  const isDrawn = format === 'png' || format === 'gif'
+  return picture
+    .webp({ quality: isDrawn ? FINE_QUALITY : PHOTO_QUALITY, smartSubsample: isDrawn })
+    .toBuffer()
+}
+
+/** At full size and in its own format, and encoded again only where there is no other way. */
+async function withoutMetadata(bytes: Buffer): Promise<Buffer> {
+  const { format, orientation = 1, exif, xmp } = await (await openPicture(bytes)).metadata()
+  if (format === 'png' && orientation === 1) return stripPng(bytes)
+  // JPEG and TIFF have too many places for metadata to be sure that a file has none.
+  const canTell = format === 'gif' || format === 'webp' || format === 'heif'
+  if (canTell && !exif && !xmp && !bytes.includes('XMP DataXMP')) return bytes
+
+  const picture = await openPicture(bytes, { animated: format === 'gif' || format === 'webp' })
+  const options = format === 'png' || format === 'gif' ? {} : { quality: FINE_QUALITY }
+  return picture
+    .autoOrient()
+    .keepIccProfile()
+    .toFormat(format === 'heif' ? 'avif' : format, options)
+    .toBuffer()
+}

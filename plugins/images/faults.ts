@@ -1,0 +1,30 @@
+import type { Problem } from '../problems/index.ts'
+import { MAX_PIXELS } from './sharp.ts'
+
+/** A problem with a file, before it is known which post and line asked for the file. */
+export type Fault = Pick<Problem, 'kind' | 'message' | 'remedy'>
+
+export function damaged(file: string, cause: unknown): Fault {
+  const [reason = ''] = String((cause as Error).message).split('\n')
+  return {
+    kind: 'damaged image',
+    message: `${file} cannot be read as an image (${reason.replace(/[:\s]+$/, '')}).`,
+    remedy: 'Replace it with a whole copy, or export it again.',
+  }
+}
+
+export function tooLarge(file: string, width: number, height: number): Fault {
+  return {
+    kind: 'limit',
+    message: `${file} is ${width} × ${height} pixels, and the limit is ${MAX_PIXELS / 1e6} million.`,
+    remedy: 'Scale it down.',
+  }
+}
+
+export function unsupported(file: string): Fault {
+  return {
+    kind: 'image format',
+    message: `${file} is in a format that Feedleaf can neither convert nor clear of location data.`,
+    remedy: 'Export it as JPEG or PNG, or put it in public/ to publish it as it is.',
+  }
+}

@@ -1,0 +1,51 @@
+import { readFile } from 'node:fs/promises'
+import { isFileLoadingAllowed, type Plugin } from 'vite'
+import type { Blog } from '../config/index.ts'
+import type { SiteApi } from '../pages/index.ts'
+import { ProblemsError } from '../problems/index.ts'
+import { cacheEntry } from './cache.ts'
+import { encode } from './encode.ts'
+import { damaged } from './faults.ts'
+import { hashOf, PICTURE_NAME } from './inspect.ts'
+import type { Media } from './types.ts'
+import { MEDIA } from './versions.ts'
+
+/** Publishes the files that posts refer to. A picture is encoded when it is first asked for. */
+export function imagesPlugin(blog: Blog): Plugin & { api: SiteApi } {
+  let isServed = (_file: string): boolean => true
+
+  return {
+    name: 'feedleaf:images',
+    api: {
+      prefix: MEDIA,
+      outputs({ posts, pages }) {
+        const all = [...posts, ...pages].flatMap((page) => page.media)
+        return [...new Map(all.map((media) => [media.path, media])).values()]
+          .filter(({ file }) => isServed(file))
+          .map((media) => ({ path: media.path, render: () => render(media, blog) }))
+      },
+    },
+    // The owner may have told Vite to deny more than it does by default.
+    configureServer({ environments }) {
+      const { config } = environments.client
+      isServed = (file) => isFileLoadingAllowed(config, `${blog.root}/${file}`)
+    },
+  }
+}
+
+async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Array> {
+  const { file, path } = media
+  if (!PICTURE_NAME.test(path) || path.endsWith('.svg')) return readFile(`${root}/${file}`)
+
+  const entry = cacheEntry(cacheDir, path)
+  const cached = await entry.read()
+  if (cached) return cached
+
+  const bytes = await readFile(`${root}/${file}`)
+  const encoded = await encode(bytes, media).catch((error: unknown) => {
+    throw new ProblemsError([{ severity: 'error', file, ...damaged('This file', error) }])
+  })
+  // A file that was replaced a moment ago must not be stored under the name of its old content.
+  if (path.startsWith(`${MEDIA}${hashOf([bytes])}/`)) await entry.write(encoded)
+  return encoded
+}

@@ -1,0 +1,26 @@
+// sharp reads only the first frame of an animated PNG, and no metadata that follows the pixels.
+const SIGNATURE_LENGTH = 8
+/** The chunks that draw the picture. Any other may hold a location. */
+const DRAWN = /^(IHDR|PLTE|IDAT|IEND|tRNS|gAMA|cHRM|sRGB|iCCP|cICP|sBIT|pHYs|acTL|fcTL|fdAT)$/
+
+export function isAnimatedPng(bytes: Buffer): boolean {
+  return chunksOf(bytes).some(({ type }) => type === 'acTL')
+}
+
+export function stripPng(bytes: Buffer): Buffer {
+  const kept = chunksOf(bytes).filter(({ type }) => DRAWN.test(type))
+  return Buffer.concat([bytes.subarray(0, SIGNATURE_LENGTH), ...kept.map(({ whole }) => whole)])
+}
+
+/** A chunk is its data's length, its type, the data and a checksum. */
+function chunksOf(bytes: Buffer): { type: string; whole: Buffer }[] {
+  const chunks = []
+  for (let start = SIGNATURE_LENGTH; start + 12 <= bytes.length;) {
+    const end = start + 12 + bytes.readUInt32BE(start)
+    const type = bytes.toString('latin1', start + 4, start + 8)
+    chunks.push({ type, whole: bytes.subarray(start, end) })
+    if (type === 'IEND') return chunks
+    start = end
+  }
+  throw new Error('the file is cut short')
+}

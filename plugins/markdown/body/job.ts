@@ -1,0 +1,54 @@
+import type { Blog } from '../../config/index.ts'
+import type { Fault, Media } from '../../images/index.ts'
+import type { Problem } from '../../problems/index.ts'
+import type { Source } from '../source/index.ts'
+import type { Heading, Link } from './types.ts'
+
+/** One post being rendered: what is given, and what has been found. It is markdown-it's `env`. */
+export interface Job {
+  source: Source
+  file: string
+  blog: Blog
+  /** From the front matter or the first heading. */
+  title: string | undefined
+  headings: Heading[]
+  anchors: Set<string>
+  links: Link[]
+  media: Map<string, Media>
+  dependencies: Set<string>
+  problems: Problem[]
+  /** Whether a picture has been met. Those after the first are loaded lazily. */
+  hasPicture: boolean
+  /** The TeX commands that the post has defined. */
+  macros: Record<string, unknown>
+}
+
+export function startJob(source: Source, file: string, blog: Blog): Job {
+  return {
+    source,
+    file,
+    blog,
+    title: source.title,
+    headings: [],
+    anchors: new Set(),
+    links: [],
+    media: new Map(),
+    dependencies: new Set(),
+    problems: [],
+    hasPicture: false,
+    macros: {},
+  }
+}
+
+export function warn(job: Job, line: number, fault: Fault): undefined {
+  job.problems.push({ severity: 'warning', file: job.file, line, ...fault })
+}
+
+export function fail(job: Job, line: number, fault: Fault): undefined {
+  job.problems.push({ severity: 'error', file: job.file, line, ...fault })
+}
+
+/** The writer's text, short enough for a message. */
+export function quote(text: string): string {
+  return `"${text.length > 80 ? `${text.slice(0, 79).replace(/\p{Cs}$/u, '')}…` : text}"`
+}

@@ -1,0 +1,78 @@
+import {
+  COLUMN_WIDTH,
+  fullCopy,
+  inspect,
+  type Media,
+  type Original,
+  PICTURE_NAME,
+  screenVersions,
+} from '../../../images/index.ts'
+import { type Job, quote, warn } from '../job.ts'
+import type { Target } from './locate.ts'
+
+/** The attributes of an <img>. */
+export interface Shown {
+  src: string
+  srcset?: string
+  sizes?: string
+  width?: number
+  height?: number
+}
+
+export function publish(media: Media, job: Job): string {
+  job.media.set(media.path, media)
+  return job.blog.urls.href(media.path)
+}
+
+/** The address of the target as a whole. */
+export function hrefOf({ href, original, suffix = '' }: Target, job: Job): string | undefined {
+  return original ? publish(fullCopy(original), job) + suffix : href
+}
+
+/** The target as a picture on the page: in several widths if it is ours to scale. */
+export async function show(target: Target, line: number, job: Job): Promise<Shown> {
+  const { original, suffix = '' } = target
+  if (!original?.picture) {
+    const picture = (await inspectPublic(target, line, job))?.picture
+    return { src: hrefOf(target, job) ?? '', width: picture?.width, height: picture?.height }
+  }
+  const versions = screenVersions(original, original.picture)
+  const { media, width, height } = versions.at(-1) as (typeof versions)[number]
+  const shown = { src: publish(media, job) + suffix, width, height }
+  if (versions.length === 1) return shown
+
+  const srcset = versions.map((each) => `${publish(each.media, job)} ${each.width}w`).join(', ')
+  const widest = Math.min(width, COLUMN_WIDTH)
+  return { ...shown, srcset, sizes: `(max-width: ${widest}px) 100vw, ${widest}px` }
+}
+
+/** A picture in public/ is published as it is, so its faults can only be warned of. */
+export async function inspectPublic(
+  { publicFile }: Target,
+  line: number,
+  job: Job,
+): Promise<Original | undefined> {
+  if (!publicFile || !PICTURE_NAME.test(publicFile)) return undefined
+  const original = await inspect(job.blog.root, publicFile)
+  if ('message' in original) return warn(job, line, original)
+  if (original.picture?.hasLocation) {
+    warn(job, line, {
+      kind: 'location data',
+      message: `${publicFile} tells where it was taken, and files in public/ are published as they are.`,
+      remedy: 'Move it beside the post, where the location is removed.',
+    })
+  }
+  return original
+}
+
+/** Called once for each picture. The first may be above the fold, so it is loaded at once. */
+export function isLazy(job: Job): boolean {
+  const { hasPicture } = job
+  job.hasPicture = true
+  return hasPicture
+}
+
+export function missingAlt(written: string, line: number, remedy: string, job: Job): void {
+  const message = `The image ${quote(written)} has no text for those who cannot see it.`
+  warn(job, line, { kind: 'missing alt text', message, remedy })
+}

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto'
+import type MarkdownIt from 'markdown-it'
+import type { PluginSimple, StateCore, Token } from 'markdown-it'
+import { type Job, quote, warn } from '../job.ts'
+import { LimitError, MAX_FOOTNOTES } from './limits.ts'
+import { lineOf } from './lines.ts'
+
+/** What the plugin leaves on its tokens: which note, and which of the references to it. */
+type Note = { id: number; subId?: number }
+
+export function footnotes(md: MarkdownIt, plugin: PluginSimple): void {
+  plugin(md)
+  // "^[text]" is a note to this plugin, but in a blog it is more often a regular expression.
+  md.inline.ruler.disable('footnote_inline')
+  md.core.ruler.before('footnote_tail', 'footnote_check', checkNotes)
+
+  const { rules } = md.renderer
+  rules.footnote_block_open = () => '<section class="footnotes" role="doc-endnotes">\n<hr>\n<ol>\n'
+  rules.footnote_open = rule(({ note }) => `<li id="${note}">`)
+  rules.footnote_ref = rule(
+    ({ note, mark, number }) =>
+      `<sup class="footnote-ref"><a href="#${note}" id="${mark}" role="doc-noteref">${number}</a></sup>`,
+  )
+  // The selector after the arrow keeps phones from drawing it as an emoji.
+  rules.footnote_anchor = rule(({ mark }) => ` <a href="#${mark}" role="doc-backlink">↩\uFE0E</a>`)
+}
+
+/** Feed readers show many posts on one page, so ids carry a trace of the post's path. */
+function rule(
+  write: (ids: { note: string; mark: string; number: number }) => string,
+): (tokens: Token[], index: number, options: unknown, job: Job) => string {
+  return (tokens, index, _options, job) => {
+    const { id, subId }: Note = (tokens[index] as Token).meta
+    const post = createHash('sha256').update(job.source.path).digest('hex').slice(0, 6)
+    const note = `fn-${post}-${id + 1}`
+    const mark = `fnref-${post}-${id + 1}${subId ? `-${subId + 1}` : ''}`
+    job.anchors.add(note).add(mark)
+    return write({ note, mark, number: id + 1 })
+  }
+}
+
+/** The plugin drops a note that nothing refers to, and the first of two with one label. */
+function checkNotes({ tokens, env }: StateCore): void {
+  const numbers: Record<string, number> | undefined = env.footnotes?.refs
+  if (!numbers) return
+  const notes = tokens.flatMap(({ type, meta }, index) => {
+    if (type !== 'footnote_reference_open') return []
+    return { label: meta.label as string, line: lineOf(tokens[index + 1] as Token, env) }
+  })
+  const excess = notes[MAX_FOOTNOTES]
+  if (excess) throw new LimitError(excess.line, `This post has over ${MAX_FOOTNOTES} footnotes.`)
+
+  const last = new Map(notes.map((note) => [note.label, note]))
+  for (const note of notes) {
+    const isReplaced = last.get(note.label) !== note
+    if (!isReplaced && numbers[`:${note.label}`] !== -1) continue
+    const reason = isReplaced ? 'a later one has the same label' : 'nothing refers to it'
+    warn(env, note.line, {
+      kind: 'text left out',
+      message: `The footnote ${quote(note.label)} is left out, because ${reason}.`,
+      remedy: 'Give it a label of its own, and write that label in the text.',
+    })
+  }
+}

@@ -1,0 +1,70 @@
+import type MarkdownIt from 'markdown-it'
+import type { StateBlock, StateCore } from 'markdown-it'
+import type { Job } from '../job.ts'
+import { lineOf } from './lines.ts'
+
+// docs/markdown.md states these for owners.
+/** Quotes, lists, list items and emphasis inside one another. */
+const MAX_DEPTH = 64
+export const MAX_HTML_DEPTH = 500
+export const MAX_FOOTNOTES = 2_000
+/** A paragraph or a table cell is three tokens. */
+const MAX_BLOCK_TOKENS = 3_000_000
+/** A quote reads its lines again for each level, and may read on far past its own end. */
+const MAX_QUOTED_LINES = 5_000_000
+/** One long reference definition can be used any number of times. */
+const MAX_LINK_CHARACTERS = 20_000_000
+
+/** Ends the work on a post at once. */
+export class LimitError extends Error {
+  readonly line: number
+  readonly remedy: string
+
+  constructor(line: number, message: string, remedy = 'Split the post.') {
+    super(message)
+    this.line = line
+    this.remedy = remedy
+  }
+}
+
+export function limits(md: MarkdownIt): void {
+  // At its own limit markdown-it drops the rest of the text in silence, so ours must come first.
+  Object.assign(md.options, { maxNesting: MAX_DEPTH + 4 })
+  md.block.ruler.before('table', 'limits', checkBlock)
+  md.core.ruler.after('inline', 'limits', checkInline)
+}
+
+/** Runs before every block, and never takes one. */
+function checkBlock(state: StateBlock & { quoted?: number }, start: number, end: number): boolean {
+  const line = (state.env as Job).source.bodyLine + start
+  if (state.level > MAX_DEPTH) throw tooDeep(line)
+  if (state.tokens.length > MAX_BLOCK_TOKENS) {
+    throw new LimitError(line, 'This post has over a million paragraphs and table cells.')
+  }
+  const opener = state.tokens.at(-1)?.type
+  if (opener !== 'blockquote_open' && opener !== 'alert_title') return false
+  state.quoted = (state.quoted ?? 0) + end - start
+  if (state.quoted <= MAX_QUOTED_LINES) return false
+  const message = 'The quotes in this post run over too many lines.'
+  throw new LimitError(line, message, 'Put a blank line after each quote.')
+}
+
+function checkInline({ tokens, env }: StateCore): void {
+  let characters = 0
+  for (const block of tokens) {
+    if (!block.children) continue
+    for (const token of block.children) {
+      if (token.level > MAX_DEPTH) throw tooDeep(lineOf(block, env))
+      if (!token.attrs) continue
+      for (const [, value] of token.attrs) characters += value.length
+      if (characters <= MAX_LINK_CHARACTERS) continue
+      const message = `The links in this post come to over ${MAX_LINK_CHARACTERS / 1e6} MB.`
+      throw new LimitError(lineOf(token, env), message, 'Move embedded data to files.')
+    }
+  }
+}
+
+function tooDeep(line: number): LimitError {
+  const message = `The Markdown here is nested too deeply: the limit is ${MAX_DEPTH} levels, or ${MAX_DEPTH / 2} lists.`
+  return new LimitError(line, message, 'Flatten it, or put it in a code block.')
+}
