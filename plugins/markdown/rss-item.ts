@@ -30,6 +30,7 @@ export function toRssItem(post: Post, { settings, urls }: Blog): RssItem {
     lines: {
       title: lines.title,
       guid: lines.id,
+      updated: lines.updated,
       summary: lines.description,
       author: lines.author,
       category: lines.tags,

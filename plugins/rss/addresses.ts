@@ -30,3 +30,12 @@ export function absolute(link: string, base: string): string | undefined {
 export function addressOfFile(fileName: string, base: string): string {
   return base + encodeURI(fileName).replace(/[?#]/g, encodeURIComponent)
 }
+
+/** For comparing addresses, which can be encoded in more than one way. */
+export function decoded(link: string): string {
+  try {
+    return link.includes('%') ? decodeURIComponent(link) : link
+  } catch {
+    return link
+  }
+}

@@ -2,8 +2,9 @@
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu
 
 /** A copy of `value` with no forbidden character in any of its strings, however deep. */
-export function dropForbidden<T>(value: T, onDrop: (character: string) => void): T {
-  if (typeof value === 'string') return value.replace(FORBIDDEN, (each) => (onDrop(each), '')) as T
+export function dropForbidden<T>(value: T, onDrop?: (character: string) => void): T {
+  if (typeof value === 'string')
+    return value.replace(FORBIDDEN, (each) => (onDrop?.(each), '')) as T
   if (Array.isArray(value)) return value.map((each) => dropForbidden(each, onDrop)) as T
   if (!value || typeof value !== 'object' || value instanceof Date) return value
   const fields = Object.entries(value).map(([key, each]) => [key, dropForbidden(each, onDrop)])

@@ -1,8 +1,8 @@
 import render from 'dom-serializer'
 import { type ChildNode, Element, isTag, isText, Text } from 'domhandler'
 import { DomUtils, parseDocument } from 'htmlparser2'
-import { absolute } from './addresses.ts'
-import { ATTRIBUTES, BLOCKS, EMBEDS, KEPT, LINK_SCHEMES, PAGE_ONLY } from './elements.ts'
+import { absolute, decoded } from './addresses.ts'
+import { ATTRIBUTES, BLOCKS, EMBEDS, FURNITURE, KEPT, LINK_SCHEMES, PAGE_ONLY } from './elements.ts'
 
 /** Browsers stop nesting at about this depth too. */
 const MAX_DEPTH = 500
@@ -21,8 +21,9 @@ export interface Removal {
  * know where it came from. `page` is the page's full address.
  */
 export function fitContent(html: string, page: string): { html: string; removals: Removal[] } {
-  const { children } = parseDocument(html, { withStartIndices: true })
-  const notes = new Set(DomUtils.findAll(isNoteLink, children).map(({ attribs }) => attribs.href))
+  const document = parseDocument(html, { withStartIndices: true })
+  const noteLinks = DomUtils.findAll(isNoteLink, document.children)
+  const notes = new Set(noteLinks.map(({ attribs }) => decoded(attribs.href ?? '')))
   const removals: Removal[] = []
 
   function fit(node: ChildNode, depth: number): ChildNode[] {
@@ -54,13 +55,12 @@ export function fitContent(html: string, page: string): { html: string; removals
       spellings: [tag, node.attribs.src ?? '', `<${node.name}`],
     })
     if (!link) return []
-    const label = node.attribs.title || node.attribs['aria-label']
-    const text = label || (link === page ? 'See this part on the website' : link)
-    const anchor = new Element('a', { href: link }, [new Text(text)])
-    return [standsAlone(node) ? new Element('p', {}, [anchor]) : anchor]
+    const label = node.attribs.title || node.attribs['aria-label'] || link
+    const anchor = new Element('a', { href: link }, [new Text(label)])
+    return [node.parent === document ? new Element('p', {}, [anchor]) : anchor]
   }
 
-  const fitted = children.flatMap((node) => fit(node, 0))
+  const fitted = document.children.flatMap((node) => fit(node, 0))
   return { html: render(fitted, { encodeEntities: 'utf8' }).trim(), removals }
 }
 
@@ -68,17 +68,10 @@ export function textOf(html: string): string {
   return DomUtils.textContent(parseDocument(html))
 }
 
-function standsAlone(node: Element): boolean {
-  return !node.parent?.parent
-}
-
 function isPageOnly({ name, attribs }: Element): boolean {
+  if (PAGE_ONLY.has(name) || 'data-page-only' in attribs || 'hidden' in attribs) return true
   const isIcon = name === 'svg' && attribs['aria-hidden'] === 'true'
-  // This is the class that markdown-it-anchor, and so VitePress, gives the "#" beside a heading.
-  const isAnchor = /\bheader-anchor\b/.test(attribs.class ?? '') && name === 'a'
-  return (
-    PAGE_ONLY.has(name) || 'data-page-only' in attribs || 'hidden' in attribs || isIcon || isAnchor
-  )
+  return isIcon || FURNITURE.has(`${name}.${attribs.class}`)
 }
 
 /** Readers show footnotes in place, so these links alone stay within the entry. */

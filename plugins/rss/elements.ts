@@ -2,7 +2,7 @@
 
 /** Readers understand these, and the W3C feed validator accepts them. */
 export const KEPT = words(`
-  a abbr address article aside audio b blockquote br caption cite code col colgroup dd del details
+  a abbr address article aside audio b bdi blockquote br caption cite code col colgroup dd del details
   dfn div dl dt em figcaption figure footer h1 h2 h3 h4 h5 h6 header hr i img ins kbd li mark ol p
   picture pre q rp rt ruby s samp section small source strike strong sub summary sup table tbody td
   tfoot th thead time tr tt u ul var video`)
@@ -17,6 +17,9 @@ export const EMBEDS = words('applet canvas embed form frame iframe object svg')
 export const PAGE_ONLY = words(`
   base button datalist dialog head link meta noembed noframes select style template textarea title`)
 
+/** So do these, which are VitePress's: the "#" beside a heading, and the labels around code. */
+export const FURNITURE = words('a.header-anchor span.lang div.line-numbers-wrapper')
+
 /** The attributes that stay, besides title, lang and dir. */
 export const ATTRIBUTES = new Map(
   Object.entries({
@@ -28,7 +31,7 @@ export const ATTRIBUTES = new Map(
     details: ['open'],
     img: ['src', 'srcset', 'alt', 'width', 'height'],
     li: ['value'],
-    ol: ['start', 'type'],
+    ol: ['start', 'type', 'reversed'],
     q: ['cite'],
     source: ['src', 'srcset', 'type', 'media'],
     td: ['colspan', 'rowspan', 'align'],

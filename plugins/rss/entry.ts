@@ -25,6 +25,12 @@ export interface Entry extends Pick<
 
 type Field = keyof RssItem
 
+const FUTURE_DATE = {
+  kind: 'future date',
+  message: 'This date is in the future, and some readers hide an entry until its date has come.',
+  remedy: 'Correct the date or its time zone.',
+}
+
 /** `root` is the folder that the item's `file` is in. */
 export function toEntry(raw: RssItem, fullText: boolean, site: Site, root: string): Entry {
   const problems = new Map<string, Problem>()
@@ -61,6 +67,9 @@ export function toEntry(raw: RssItem, fullText: boolean, site: Site, root: strin
   const [text, html] = [read('summary'), readHtml('description')]
   const [enclosure, comments, source] = [read('enclosure'), read('comments'), read('source')]
   const [published, updated] = [raw.pubDate, raw.updated].map((date) => date && new Date(date))
+  if (!raw.held && Number(updated ?? published) > Date.now()) {
+    warn({ line: raw.lines?.[updated ? 'updated' : 'pubDate'], ...FUTURE_DATE })
+  }
   return {
     id: read('guid') || defaultId(read('link'), site),
     title: read('title'),

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { DomUtils, parseDocument } from 'htmlparser2'
-import type { DevEnvironment, ViteDevServer } from 'vite'
+import type { DevEnvironment, ResolvedConfig, ViteDevServer } from 'vite'
 import type { ModuleWithMeta } from './options.ts'
 import type { Problem } from './problem.ts'
 
@@ -9,14 +9,14 @@ const MARKDOWN = /\.(md|markdown|mdx)$/i
 
 /**
  * The dev server's graph holds only what a browser has asked for, and keeps what was deleted. So
- * this finds the modules itself: the files that match `include`, and all that index.html imports.
+ * this finds the modules itself: the files that match `include`, and all that the app imports.
  */
 export function moduleLoader(
   server: ViteDevServer,
   include: RegExp = MARKDOWN,
   report: (problem: Problem) => void,
 ): () => Promise<ModuleWithMeta[]> {
-  const { root, publicDir, build } = server.config
+  const { root, publicDir, cacheDir, build } = server.config
   // Before Vite 6 the server itself has these three.
   const host = (server.environments?.client ?? server) as DevEnvironment
   const { moduleGraph, pluginContainer } = host
@@ -27,7 +27,7 @@ export function moduleLoader(
   async function load(url: string, found: Map<string, ModuleWithMeta>): Promise<void> {
     const module = await moduleGraph.ensureEntryFromUrl(url)
     const { id, file } = module
-    if (!id || found.has(id) || id.includes('/node_modules/')) return
+    if (!id || found.has(id) || id.includes('/node_modules/') || id.startsWith(cacheDir)) return
     const metaOf = (): ModuleWithMeta['meta'] => pluginContainer.getModuleInfo(id)?.meta ?? {}
 
     // The watcher may not have heard of a save yet. And Vite merges new meta into old, so a post
@@ -54,7 +54,7 @@ export function moduleLoader(
   async function loadAll(): Promise<ModuleWithMeta[]> {
     const found = new Map<string, ModuleWithMeta>()
     const files = filesIn(root, skipped).filter((file) => file.search(include) >= 0)
-    for (const url of [...files.map((file) => `/${file}`), ...entryScripts(root)]) {
+    for (const url of [...files.map((file) => `/${file}`), ...entryScripts(server.config)]) {
       await load(url, found).catch((error: Error) => report(unloadable(url, error)))
     }
     return [...found.values()]
@@ -74,13 +74,20 @@ function filesIn(folder: string, skipped: string[]): string[] {
   })
 }
 
-function entryScripts(root: string): string[] {
-  const page = path.join(root, 'index.html')
-  if (!existsSync(page)) return []
-  return DomUtils.getElementsByTagName('script', parseDocument(readFileSync(page, 'utf8')))
-    .flatMap(({ attribs: { type, src } }) => (type === 'module' && src ? src : []))
-    .filter((src) => !/^(\w+:)?\/\//.test(src))
-    .map((src) => path.posix.join('/', src))
+/** The scripts that a build starts from. */
+function entryScripts({ root, build }: ResolvedConfig): string[] {
+  const { input = 'index.html' } = build.rollupOptions
+  const files = typeof input === 'string' ? [input] : Object.values(input)
+  return files.flatMap((name) => {
+    const file = path.resolve(root, name)
+    const url = `/${path.relative(root, file).replaceAll(path.sep, '/')}`
+    if (!existsSync(file)) return []
+    if (!file.endsWith('.html')) return url
+    return DomUtils.getElementsByTagName('script', parseDocument(readFileSync(file, 'utf8')))
+      .flatMap(({ attribs: { type, src } }) => (type === 'module' && src ? src : []))
+      .filter((src) => !/^(\w+:)?\/\//.test(src))
+      .map((src) => path.posix.resolve(path.posix.dirname(url), src))
+  })
 }
 
 /** Undefined for a module that is no file, or is one no longer. */

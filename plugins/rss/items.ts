@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { decoded } from './addresses.ts'
 import type { ModuleWithMeta, RssItem } from './options.ts'
 
 /** Copies that name their module's file, kept so that an unchanged item stays the same object. */
@@ -33,12 +34,4 @@ export function newestFirst(
 function timeOf(date: Date | undefined): number {
   const time = date instanceof Date ? date.getTime() : new Date(date ?? NaN).getTime()
   return Number.isNaN(time) ? -Infinity : time
-}
-
-export function decoded(link: string): string {
-  try {
-    return link.includes('%') ? decodeURIComponent(link) : link
-  } catch {
-    return link
-  }
 }

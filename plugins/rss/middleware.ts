@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { ServerResponse } from 'node:http'
 import type { Connect, ViteDevServer } from 'vite'
+import { decoded } from './addresses.ts'
 import { MEDIA_TYPES, type RssApi } from './feeds.ts'
-import { decoded } from './items.ts'
 import type { Problem } from './problem.ts'
 
 /** Serves each feed from memory, as it stands at the moment of the request. */

@@ -1,0 +1,85 @@
+import { existsSync, readFileSync } from 'node:fs'
+import path from 'node:path'
+import type { Blog } from '../config/index.ts'
+import type { Post } from '../markdown/index.ts'
+import { closestWord, type Problem } from '../problems/index.ts'
+import { CATEGORIES } from './categories.ts'
+
+const COVER = 'Use a square JPEG or PNG of 1,400 to 3,000 pixels, in RGB with no transparency.'
+const PLAYABLE = /^(audio\/(mpeg|mp4|x-m4a)|video\/(mp4|x-m4v|quicktime))$/
+
+/** The path at which the cover in public/ is published. Undefined if it is on another site. */
+export function coverPath(image: string): string | undefined {
+  if (/^https?:\/\//i.test(image)) return undefined
+  return path.posix.join('/', image.replaceAll('\\', '/')).replace(/^\/public\//, '/')
+}
+
+/** What would make Apple Podcasts refuse the show or an episode. Other directories follow Apple. */
+export async function checkPodcast(blog: Blog, posts: Post[]): Promise<Problem[]> {
+  const { podcast } = blog.settings
+  if (!podcast) return []
+  const episodes = posts.flatMap(checkEpisode)
+  const category = checkCategory(blog, podcast.category, podcast.subcategory)
+  return [...(await checkCover(blog, podcast.image)), ...category, ...episodes]
+}
+
+async function checkCover(blog: Blog, image: string): Promise<Problem[]> {
+  const cover = coverPath(image)
+  if (!cover) return []
+  const file = `public${cover}`
+  const place = { kind: 'podcast', ...blog.placeOf('podcast.image') }
+  if (!existsSync(`${blog.root}/${file}`)) {
+    const message = `The podcast's cover, ${file}, does not exist.`
+    return [{ severity: 'error', ...place, message, remedy: `Put it there. ${COVER}` }]
+  }
+  const fault = await faultOfCover(readFileSync(`${blog.root}/${file}`))
+  const message = `Apple Podcasts will refuse the cover ${file}: it ${fault}.`
+  return fault ? [{ severity: 'warning', ...place, message, remedy: COVER }] : []
+}
+
+async function faultOfCover(bytes: Buffer): Promise<string | undefined> {
+  const { default: sharp } = await import('sharp')
+  try {
+    const { format, width, height, hasAlpha, space } = await sharp(bytes).metadata()
+    if (format !== 'jpeg' && format !== 'png') return `is in ${format.toUpperCase()} format`
+    if (width !== height || width < 1400 || width > 3000) return `is ${width} by ${height} pixels`
+    if (hasAlpha) return 'has an alpha channel'
+    return space === 'cmyk' ? 'is in CMYK' : undefined
+  } catch {
+    return 'cannot be read as a picture'
+  }
+}
+
+function checkCategory(blog: Blog, category: string, subcategory?: string): Problem[] {
+  const below = CATEGORIES.get(category)
+  const [key, given, known] = below
+    ? ['subcategory', subcategory, below]
+    : ['category', category, [...CATEGORIES.keys()]]
+  if (given === undefined || known.includes(given)) return []
+  const meant = known.length > 0 && closestWord(given, known)
+  const choice = known.length ? `Choose from ${known.join(', ')}.` : 'Leave it out.'
+  return [
+    {
+      severity: 'warning',
+      kind: 'podcast',
+      ...blog.placeOf(`podcast.${key}`),
+      message: `Apple Podcasts has no ${key} "${given}"${below ? ` in ${category}` : ''}.`,
+      remedy: meant ? `Did you mean "${meant}"?` : choice,
+    },
+  ]
+}
+
+function checkEpisode({ audio, file, lines }: Post): Problem[] {
+  const warn = (message: string, remedy: string): Problem[] => [
+    { severity: 'warning', kind: 'podcast', file, line: lines.audio, message, remedy },
+  ]
+  if (!audio) return []
+  if (!PLAYABLE.test(audio.type)) {
+    return warn(`Apple Podcasts does not play ${audio.type}.`, 'Convert the episode to MP3 or M4A.')
+  }
+  if (audio.bytes) return []
+  return warn(
+    'Apple Podcasts asks for the size of each episode, and the size of this one is not known.',
+    'Keep the audio file beside the post.',
+  )
+}
