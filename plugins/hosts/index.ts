@@ -1,0 +1,2 @@
+export { hostLimitProblems } from './limits.ts'
+export { hostsPlugin } from './plugin.ts'
