@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite'
 import config from './blog.config.ts'
 import { configPlugin, openBlog } from './plugins/config/index.ts'
-import { feedOptions } from './plugins/feeds/index.ts'
+import { feedChecksPlugin, feedOptions } from './plugins/feeds/index.ts'
 import { hostsPlugin } from './plugins/hosts/index.ts'
 import { imagesPlugin } from './plugins/images/index.ts'
 import { markdownPlugin } from './plugins/markdown/index.ts'
@@ -22,5 +22,6 @@ export default defineConfig({
     pages, // meta.post + src/ -> HTML
     imagesPlugin(blog), // files beside posts -> /media/
     hostsPlugin(blog), // aliases -> redirects, and headers for the host
+    feedChecksPlugin(blog), // the podcast's cover and category
   ],
 })

@@ -50,7 +50,7 @@ export async function planSite(
     ...modules.flatMap(({ meta }) => meta.problems),
     ...findClashes(claims),
     ...findSharedIds(site.posts),
-    ...apis.flatMap((api) => api.check?.(site, exists) ?? []),
+    ...(await Promise.all(apis.map((api) => api.check?.(site, exists) ?? []))).flat(),
   ]
   return { site, routes, outputs, deferred, problems }
 }

@@ -54,5 +54,5 @@ export interface SiteApi {
   prefix?: string
   outputs?(site: Site, routes: Route[]): Output[] | Promise<Output[]>
   /** Finds faults in the whole site. `exists` tells whether anything is published at a path. */
-  check?(site: Site, exists: (path: string) => boolean): Problem[]
+  check?(site: Site, exists: (path: string) => boolean): Problem[] | Promise<Problem[]>
 }
