@@ -70,16 +70,8 @@ function checkCategory(blog: Blog, category: string, subcategory?: string): Prob
 }
 
 function checkEpisode({ audio, file, lines }: Post): Problem[] {
-  const warn = (message: string, remedy: string): Problem[] => [
-    { severity: 'warning', kind: 'podcast', file, line: lines.audio, message, remedy },
-  ]
-  if (!audio) return []
-  if (!PLAYABLE.test(audio.type)) {
-    return warn(`Apple Podcasts does not play ${audio.type}.`, 'Convert the episode to MP3 or M4A.')
-  }
-  if (audio.bytes) return []
-  return warn(
-    'Apple Podcasts asks for the size of each episode, and the size of this one is not known.',
-    'Keep the audio file beside the post.',
-  )
+  if (!audio || PLAYABLE.test(audio.type)) return []
+  const message = `Apple Podcasts does not play ${audio.type}.`
+  const remedy = 'Convert the episode to MP3 or M4A.'
+  return [{ severity: 'warning', kind: 'podcast', file, line: lines.audio, message, remedy }]
 }

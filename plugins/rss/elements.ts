@@ -29,7 +29,7 @@ export const ATTRIBUTES = new Map(
     col: ['span'],
     colgroup: ['span'],
     details: ['open'],
-    img: ['src', 'srcset', 'alt', 'width', 'height'],
+    img: ['src', 'srcset', 'sizes', 'alt', 'width', 'height'],
     li: ['value'],
     ol: ['start', 'type', 'reversed'],
     q: ['cite'],
