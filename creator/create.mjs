@@ -26,8 +26,8 @@ export async function create(flags) {
   const { folder } = answers
   const manager = runningManager()
 
-  await fillFolder(folder, blogFiles(answers, manager, old), async () => {
-    if (flags['no-install'] || (await install(folder, manager))) return
+  await fillFolder(folder, blogFiles(answers, manager, old), async (stop) => {
+    if (flags['no-install'] || (await install(folder, manager, stop))) return
     throw new Error(
       `"${manager.name} install" failed, so no blog was made. Mend what it reports, or add --no-install.`,
     )

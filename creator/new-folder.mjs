@@ -10,12 +10,12 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
  * Writes the files and runs `finish`. If either fails or is interrupted, all that they made goes.
  * @param {string} folder
  * @param {Map<string, Contents>} files
- * @param {() => Promise<void>} finish
+ * @param {(stop: AbortSignal) => Promise<void>} finish
  */
 export async function fillFolder(folder, files, finish) {
   const before = existsSync(folder) ? readdirSync(folder) : []
   const firstMade = mkdirSync(folder, { recursive: true })
-  // A signal only sets a mark, so that nothing is still writing when the clearing starts.
+  // A signal asks the work to stop. Clearing waits until it has, so that nothing is still writing.
   const stop = new AbortController()
   const onSignal = () => stop.abort()
   for (const signal of SIGNALS) process.on(signal, onSignal)
@@ -25,7 +25,7 @@ export async function fillFolder(folder, files, finish) {
       await write(folder, file, contents)
       stop.signal.throwIfAborted()
     }
-    await finish()
+    await finish(stop.signal)
     stop.signal.throwIfAborted()
   } catch (error) {
     const added = readdirSync(folder).filter((name) => !before.includes(name))

@@ -50,14 +50,16 @@ export function withCommandsOf(text, { name }) {
 /**
  * @param {string} folder
  * @param {PackageManager} manager
+ * @param {AbortSignal} [stop]
  * @returns {Promise<boolean>} Whether it worked.
  */
-export async function install(folder, { name }) {
+export async function install(folder, { name }, stop) {
   console.log(`Installing packages with ${name}...`)
-  const child = spawn(`${name} install`, {
+  // On Windows a package manager is a script, which only a shell can start.
+  const shell = process.platform === 'win32'
+  const child = spawn(shell ? `${name} install` : name, shell ? [] : ['install'], {
     cwd: folder,
-    // On Windows a package manager is a script, which only a shell can start.
-    shell: true,
+    shell,
     stdio: ['ignore', 'inherit', 'inherit'],
     // Where CI is set, these two would refuse to write the lock file.
     env: {
@@ -66,7 +68,11 @@ export async function install(folder, { name }) {
       ...(name === 'pnpm' && { npm_config_frozen_lockfile: 'false' }),
     },
   })
-  const [code] = await once(child, 'close')
+  stop?.addEventListener('abort', () => child.kill())
+  const [code] = await once(child, 'close').catch(() => {
+    console.error(`${name} could not be started. Is it installed?`)
+    return [1]
+  })
   return code === 0
 }
 

@@ -109,11 +109,10 @@ test('a failed install leaves everything as it was found', async ({ scratch }) =
 })
 
 test('an interrupted install leaves nothing', async ({ scratch }) => {
-  const env = scratch.fake('npm', 'touch started; while [ ! -e ../go ]; do sleep 0.05; done')
+  const env = scratch.fake('npm', 'touch started; exec sleep 600')
   const { child, done } = scratch.start('node', [CREATOR, 'blog'], { env })
   await expect.poll(() => scratch.has('blog/started')).toBe(true)
   child.kill('SIGINT')
-  scratch.write('.', { go: '' })
   expect((await done).code).toBe(130)
   expect(scratch.has('blog')).toBe(false)
 })
