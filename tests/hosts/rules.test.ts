@@ -1,0 +1,92 @@
+import { expect, test } from '@playwright/test'
+import { headersFile } from '../../plugins/hosts/headers.ts'
+import { HOSTS } from '../../plugins/hosts/hosts.ts'
+import { hostLimitProblems } from '../../plugins/hosts/index.ts'
+import { redirectsFile } from '../../plugins/hosts/redirects.ts'
+import { vercelRoutes } from '../../plugins/hosts/vercel.ts'
+import { createUrls } from '../../plugins/urls/index.ts'
+import { parseHeaders, parseRedirects } from './parse.ts'
+
+const urls = createUrls('https://blog.test/blog/')
+const many = (count: number, name = 'old') =>
+  Array.from({ length: count }, (_, index) => ({ from: `/${name}/${index}/`, to: '/new/' }))
+
+function rulesFor(host: string, redirects, own = '') {
+  const { text, paged } = redirectsFile(redirects, own, HOSTS[host].redirects, urls)
+  return { text, rules: parseRedirects(text), paged: paged.map(({ from }) => from) }
+}
+
+test('under a base, only GitLab sees it in requests, and every target has it', () => {
+  expect(rulesFor('gitlab', many(1)).rules).toEqual([['/blog/old/0/', '/blog/new/', '301']])
+  expect(rulesFor('cloudflare', many(1)).rules).toEqual([['/old/0/', '/blog/new/', '301']])
+})
+
+test("past a host's number of rules, aliases are pages and the owner's rules stay", () => {
+  const own = '# Mine\n/a /b\n\n/c/* /d\n'
+  const gitlab = rulesFor('gitlab', many(1001), own)
+  expect(gitlab.rules).toHaveLength(1000)
+  expect(gitlab.rules.at(-1)).toEqual(['/c/*', '/d'])
+  expect(gitlab.paged).toEqual(['/old/998/', '/old/999/', '/old/1000/'])
+
+  const cloudflare = rulesFor('cloudflare', many(2500), own)
+  expect([cloudflare.rules.length, cloudflare.paged.length]).toEqual([2000, 2500])
+  expect(vercelRoutes(many(2500), [], urls).length).toBeLessThan(2048)
+})
+
+test("GitLab's file stays within 64 kB, and no alias is lost", () => {
+  const { text, rules, paged } = rulesFor('gitlab', many(900, 'x'.repeat(100)))
+  expect(Buffer.byteLength(text)).toBeLessThanOrEqual(64_000)
+  expect(rules.length).toBeGreaterThan(400)
+  expect(rules.length + paged.length).toBe(900)
+})
+
+test('a rule that the host would misread is a page instead', () => {
+  const accented = [{ from: '/smør/', to: '/new/' }]
+  expect(rulesFor('gitlab', accented)).toMatchObject({ rules: [], paged: ['/smør/'] })
+  expect(rulesFor('cloudflare', many(1, 'ø'.repeat(200))).rules).toEqual([])
+})
+
+test("the owner's rule for an alias is neither overruled nor hidden by a page", () => {
+  expect(rulesFor('netlify', many(1), '/old/0 /mine 302\n')).toMatchObject({
+    rules: [['/old/0', '/mine', '302']],
+    paged: [],
+  })
+})
+
+test('a header that the owner sets for a path is not set twice', () => {
+  const ours = { 'Content-Type': 'ours', 'Access-Control-Allow-Origin': '*' }
+  const rules = ['/feed.xml', '/feed.json'].map((pattern) => ({ pattern, headers: ours }))
+  const own = '# Mine\n/*.xml\n  access-control-allow-origin: https://reader.test\n'
+  expect(parseHeaders(headersFile(rules, own))).toEqual({
+    '/feed.xml': { 'Content-Type': 'ours' },
+    '/feed.json': ours,
+    '/*.xml': { 'access-control-allow-origin': 'https://reader.test' },
+  })
+})
+
+test("a site near or over its host's limits gets a warning", () => {
+  const files = (count: number, bytes = 1, folder = (_index) => 'media') =>
+    Array.from({ length: count }, (_, index) => ({ path: `${folder(index)}/${index}`, bytes }))
+  const said = (host, list) => hostLimitProblems(host, list).map(({ message }) => message)
+
+  expect(said('cloudflare', files(15_999))).toEqual([])
+  expect(said('cloudflare', files(16_000))).toEqual([
+    'The site has 16,000 files, near the 20,000 files that Cloudflare allows.',
+  ])
+  expect(said('cloudflare', files(1, 30e6))).toEqual([
+    'dist/media/0 has 30 MB, over the 26.2 MB that Cloudflare allows.',
+  ])
+  expect(said('github', files(9, 100e6))).toEqual([
+    'The site has 900 MB, near the 1000 MB that GitHub Pages allows.',
+  ])
+  expect(said('netlify', files(54_001))).toEqual([
+    'dist/media/ has 54,001 files, over the 54,000 files that Netlify allows.',
+  ])
+  expect(
+    said(
+      'netlify',
+      files(54_001, 1, (index) => `folder${index % 2}`),
+    ),
+  ).toEqual([])
+  expect(said(undefined, files(9, 1e9))).toEqual([])
+})
