@@ -1,11 +1,11 @@
 import path from 'node:path'
-import { createLogger, type Logger, normalizePath, type Plugin, runnerImport } from 'vite'
+import { createLogger, type Logger, normalizePath, type Plugin } from 'vite'
 import type { Blog } from '../config/index.ts'
 import { contentModulesIn, type ContentModule } from '../markdown/index.ts'
 import { formatProblems, isError, plural, ProblemsError } from '../problems/index.ts'
 import { writeDist } from './dist.ts'
 import { planSite } from './plan.ts'
-import { assetFiles, builtAssets, THEME } from './theme.ts'
+import { assetFiles, builtAssets, loadTheme } from './theme.ts'
 import type { Site, Theme } from './types.ts'
 
 const SOURCES = ['', 'content', 'plugins', 'public', 'src']
@@ -14,7 +14,7 @@ const SOURCES = ['', 'content', 'plugins', 'public', 'src']
 export function buildPages(blog: Blog): Plugin {
   let logger: Logger
   let emptyOutDir: boolean | null | undefined
-  let theme: Promise<{ module: { default: Theme } }>
+  let theme: Promise<Theme>
   let modules: ContentModule[]
   let site: Site
 
@@ -59,7 +59,7 @@ export function buildPages(blog: Blog): Plugin {
     },
 
     buildStart() {
-      theme = runnerImport(`${blog.root}/${THEME}`, { root: blog.root, logLevel: 'error' })
+      theme = loadTheme(blog)
       // It loads while the posts are read, and a failure surfaces where it is awaited.
       theme.catch(() => {})
     },
@@ -70,7 +70,7 @@ export function buildPages(blog: Blog): Plugin {
     generateBundle: {
       order: 'post',
       async handler({ dir = '' }, bundle, isWrite) {
-        const { default: routesOf } = (await theme).module
+        const routesOf = await theme
         const asset = builtAssets(blog, bundle)
         const config = this.environment.getTopLevelConfig()
         const plan = await planSite(blog, config, modules, (each) => routesOf(each, asset))

@@ -1,13 +1,40 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { existsSync, readdirSync, rmSync } from 'node:fs'
 import path from 'node:path'
-import type { Rolldown } from 'vite'
+import { pathToFileURL } from 'node:url'
+import { build, type Rolldown } from 'vite'
 import type { Blog } from '../config/index.ts'
-import type { AssetHref } from './types.ts'
+import type { AssetHref, Theme } from './types.ts'
 
 /** Default-exports a `Theme`. It runs in Node, and nothing of it reaches a browser. */
 export const THEME = 'src/index.tsx'
 /** Each stylesheet and script directly in this folder is bundled for the browser. */
 export const ASSETS = 'src/assets'
+
+/**
+ * Bundles the templates and imports the result. The dev server's module runner could load them
+ * too, but it is slow to start and slows every import that follows it.
+ */
+export async function loadTheme({ root }: Blog): Promise<Theme> {
+  // Inside the blog, so that the bundle finds the blog's packages.
+  const outDir = `${root}/node_modules/.vite-temp/theme-${randomUUID()}`
+  try {
+    await build({
+      root,
+      configFile: false,
+      publicDir: false,
+      logLevel: 'silent',
+      build: {
+        ssr: THEME,
+        outDir,
+        rolldownOptions: { output: { entryFileNames: 'theme.mjs', codeSplitting: false } },
+      },
+    })
+    return (await import(pathToFileURL(`${outDir}/theme.mjs`).href)).default
+  } finally {
+    rmSync(outDir, { recursive: true, force: true })
+  }
+}
 
 export function assetFiles(root: string): string[] {
   const folder = `${root}/${ASSETS}`
