@@ -1,5 +1,6 @@
 // The keys whose values are text, or lists of it.
 import { isLanguageTag } from '../../config/index.ts'
+import { MAX_TAGS } from './limits.ts'
 import { quote, type Report } from './report.ts'
 import { type Field, foldKey, isEmpty, isScalar, isSwitch, isTable, type Value } from './values.ts'
 
@@ -21,10 +22,15 @@ export function readProse(field: Field | undefined, report: Report): string | un
 }
 
 export function readTags(field: Field | undefined, report: Report): string[] {
+  if (!field) return []
   const texts = readList(field, NAME_KEYS, report)
-  const tags =
-    field && isScalar(field.value) ? texts.flatMap((text) => text.split(/[,，、]/)) : texts
-  return distinct(tags)
+  const tags = distinct(
+    isScalar(field.value) ? texts.flatMap((text) => text.split(/[,，、]/)) : texts,
+  )
+  if (tags.length > MAX_TAGS) {
+    report.error('limit', field.line, `This file has over ${MAX_TAGS} tags.`, 'Remove some.')
+  }
+  return tags
 }
 
 export function readAuthors(field: Field | undefined, report: Report): string[] {

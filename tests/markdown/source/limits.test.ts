@@ -42,3 +42,9 @@ test('aliases that multiply or hold themselves are refused', () => {
   )
   expect(faults(dated('a: &a [*a]'))).toEqual(REFUSED)
 })
+
+test('a post may have 200 tags', () => {
+  const tagged = (count: number) => dated(`tags: [${[...Array(count).keys()]}]`)
+  expect(read(tagged(200)).source?.tags).toHaveLength(200)
+  expect(faults(tagged(201))).toEqual(REFUSED)
+})
