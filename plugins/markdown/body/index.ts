@@ -36,8 +36,10 @@ async function renderText(job: Job): Promise<Pick<Body, 'html' | 'summary' | 'mi
     const tokens = parser.parse(job.source.body, job)
     const rawHtml = await readRawHtml(tokens, job)
     await resolveReferences(tokens, rawHtml, job)
+    const html = parser.renderer.render(tokens, parser.options, job)
     return {
-      html: parser.renderer.render(tokens, parser.options, job),
+      // V8 would keep the thousands of pieces that it was joined from. A copy is one piece.
+      html: structuredClone(html),
       summary: job.source.description ?? summarize(tokens, rawHtml),
       minutes: readingMinutes(tokens, rawHtml),
     }

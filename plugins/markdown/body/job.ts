@@ -36,7 +36,8 @@ export function startJob(source: Source, file: string, blog: Blog): Job {
     dependencies: new Set(),
     problems: [],
     hasPicture: false,
-    macros: {},
+    // Writers used to other generators shield a star from Markdown, even within a formula.
+    macros: { '\\*': '*' },
   }
 }
 

@@ -1,18 +1,29 @@
 import { createHash } from 'node:crypto'
 import type MarkdownIt from 'markdown-it'
-import type { PluginSimple, StateCore, Token } from 'markdown-it'
+import type { PluginSimple, StateCore, StateInline, Token } from 'markdown-it'
 import { type Job, quote, warn } from '../job.ts'
 import { LimitError, MAX_FOOTNOTES } from './limits.ts'
 import { lineOf } from './lines.ts'
+import { ruleAddedBy } from './rules.ts'
+
+const ENDLESS_LABEL = /\[\^[^ \n\]]{200}/y
 
 /** What the plugin leaves on its tokens: which note, and which of the references to it. */
 type Note = { id: number; subId?: number }
 
 export function footnotes(md: MarkdownIt, plugin: PluginSimple): void {
-  plugin(md)
+  const gather = ruleAddedBy(md.core.ruler, () => plugin(md))
   // "^[text]" is a note to this plugin, but in a blog it is more often a regular expression.
   md.inline.ruler.disable('footnote_inline')
-  md.core.ruler.before('footnote_tail', 'footnote_check', checkNotes)
+  md.inline.ruler.before('footnote_ref', 'endless_label', skipEndlessLabel)
+  md.core.ruler.at('footnote_tail', (state) => {
+    if (!state.env.footnotes) return
+    // The plugin copies all the tokens once for each note, so it is given only those of the notes.
+    const text = setTextAside(state)
+    checkNotes(state)
+    gather(state)
+    state.tokens = text.concat(state.tokens)
+  })
 
   const { rules } = md.renderer
   rules.footnote_block_open = () => '<section class="footnotes" role="doc-endnotes">\n<hr>\n<ol>\n'
@@ -39,10 +50,36 @@ function rule(
   }
 }
 
+/** Spares the plugin a search to the end of the line from every "[^". */
+function skipEndlessLabel(state: StateInline, silent: boolean): boolean {
+  ENDLESS_LABEL.lastIndex = state.pos
+  if (state.src[state.pos] !== '[' || !ENDLESS_LABEL.test(state.src)) return false
+  if (!silent) state.pending += '['
+  state.pos++
+  return true
+}
+
+/** Leaves the notes in `state.tokens`, one after another even if one was written inside another. */
+function setTextAside(state: StateCore): Token[] {
+  const text: Token[] = []
+  const open = [text]
+  const notes: Token[][] = []
+  for (const token of state.tokens) {
+    if (token.type === 'footnote_reference_open') {
+      const note: Token[] = []
+      open.push(note)
+      notes.push(note)
+    }
+    open.at(-1)?.push(token)
+    if (token.type === 'footnote_reference_close') open.pop()
+  }
+  state.tokens = notes.flat()
+  return text
+}
+
 /** The plugin drops a note that nothing refers to, and the first of two with one label. */
 function checkNotes({ tokens, env }: StateCore): void {
-  const numbers: Record<string, number> | undefined = env.footnotes?.refs
-  if (!numbers) return
+  const numbers: Record<string, number> = env.footnotes.refs
   const notes = tokens.flatMap(({ type, meta }, index) => {
     if (type !== 'footnote_reference_open') return []
     return { label: meta.label as string, line: lineOf(tokens[index + 1] as Token, env) }

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module'
 import type MarkdownIt from 'markdown-it'
-import { bareLinks } from './bare-links.ts'
 import { callouts } from './callouts.ts'
 import { code } from './code.ts'
 import { figures } from './figures.ts'
@@ -8,6 +7,7 @@ import { footnotes } from './footnotes.ts'
 import { headings } from './headings.ts'
 import { limits } from './limits.ts'
 import { lines } from './lines.ts'
+import { links } from './links.ts'
 import { math } from './math.ts'
 import { tables } from './tables.ts'
 import { tasks } from './tasks.ts'
@@ -40,7 +40,7 @@ async function assemble(): Promise<MarkdownIt> {
   return (
     new Parser({ html: true, linkify: true })
       .use(cjkFriendly.default)
-      .use(bareLinks)
+      .use(links)
       .use(callouts, alert)
       .use(code)
       .use(footnotes, footnote.default)

@@ -11,7 +11,7 @@ export const MAX_FOOTNOTES = 2_000
 /** A paragraph or a table cell is three tokens. */
 const MAX_BLOCK_TOKENS = 3_000_000
 /** A quote reads its lines again for each level, and may read on far past its own end. */
-const MAX_QUOTED_LINES = 5_000_000
+const MAX_QUOTED_LINES = 2_000_000
 /** One long reference definition can be used any number of times. */
 const MAX_LINK_CHARACTERS = 20_000_000
 

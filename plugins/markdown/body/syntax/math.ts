@@ -5,6 +5,7 @@ import type { StateBlock, StateInline, Token } from 'markdown-it'
 import type Temml from 'temml'
 import { type Job, quote, warn } from '../job.ts'
 import { lineOf } from './lines.ts'
+import { ruleAddedBy } from './rules.ts'
 
 const MAX_FORMULA_LENGTH = 10_000
 /** Not "$5 and $10", "US$5", "$HOME/$USER" or a dollar sign in a later code span. */
@@ -15,13 +16,10 @@ const require = createRequire(import.meta.url)
 
 /** TeX between dollar signs becomes MathML. The plugin is held back where a sign is only a sign. */
 export function math(md: MarkdownIt, plugin: typeof tex): void {
-  const others = md.block.ruler.getRules('')
-  plugin(md, { render: () => '' })
-  const block = md.block.ruler.getRules('').find((rule) => !others.includes(rule))
+  const block = ruleAddedBy(md.block.ruler, () => plugin(md, { render: () => '' }))
   md.block.ruler.at(
     'math_block_dollar',
-    (state, start, end, silent) =>
-      isClosed(state, start, end) && !!block?.(state, start, end, silent),
+    (state, start, end, silent) => isClosed(state, start, end) && block(state, start, end, silent),
     { alt: ['paragraph', 'reference', 'blockquote', 'list'] },
   )
   md.inline.ruler.before('math_inline_dollar', 'dollar', dollar)

@@ -1,12 +1,11 @@
 import type { tasklist } from '@mdit/plugin-tasklist'
 import type MarkdownIt from 'markdown-it'
 import type { Token } from 'markdown-it'
+import { ruleAddedBy } from './rules.ts'
 
 /** "- [x] Done" becomes a ticked checkbox with its text as the label. */
 export function tasks(md: MarkdownIt, plugin: typeof tasklist): void {
-  const others = md.core.ruler.getRules('')
-  plugin(md)
-  const rule = md.core.ruler.getRules('').find((each) => !others.includes(each))
+  const rule = ruleAddedBy(md.core.ruler, () => plugin(md))
 
   // From each task the plugin searches back for its list, which is slow in a long one. So it is
   // shown one task at a time, with the list's opening right before it.
@@ -20,7 +19,7 @@ export function tasks(md: MarkdownIt, plugin: typeof tasklist): void {
       if (!first || first.type !== 'text' || !first.content.startsWith('[')) continue
 
       const task = [lists[token.level] as Token, ...tokens.slice(index, index + 3)]
-      rule?.(Object.assign(Object.create(state), { tokens: task }))
+      rule(Object.assign(Object.create(state), { tokens: task }))
       const id = tokens[index + 2]?.children?.[0]?.attrGet('id')
       if (id) state.env.anchors.add(id)
     }
