@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite'
 import config from './blog.config.ts'
+import { cardsPlugin } from './plugins/cards/index.ts'
 import { configPlugin, openBlog } from './plugins/config/index.ts'
 import { feedChecksPlugin, feedOptions } from './plugins/feeds/index.ts'
 import { hostsPlugin } from './plugins/hosts/index.ts'
@@ -7,6 +8,8 @@ import { imagesPlugin } from './plugins/images/index.ts'
 import { markdownPlugin } from './plugins/markdown/index.ts'
 import { pagesPlugins } from './plugins/pages/index.ts'
 import { rssPlugin } from './plugins/rss/index.ts'
+import { searchPlugin } from './plugins/search/index.ts'
+import { sitemapPlugin } from './plugins/sitemap/index.ts'
 
 // The table of contents of the engine. Your settings are in blog.config.ts.
 const blog = openBlog(config, import.meta.dirname)
@@ -21,6 +24,9 @@ export default defineConfig({
     rss, // meta.rssItem -> feeds
     pages, // meta.post + src/ -> HTML
     imagesPlugin(blog), // files beside posts -> /media/
+    searchPlugin(blog), // posts -> /pagefind/
+    cardsPlugin(blog), // titles -> pictures for link previews
+    sitemapPlugin(), // pages -> sitemap.xml and robots.txt
     hostsPlugin(blog), // aliases -> redirects, and headers for the host
     feedChecksPlugin(blog), // the podcast's cover and category
   ],

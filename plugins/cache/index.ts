@@ -1,0 +1,3 @@
+// Slow work is kept between runs. Deleting the cache, or any damage to it, costs time and no more.
+export { digest, engineKey } from './keys.ts'
+export { type SealedFile, sealedFile } from './sealed.ts'

@@ -1,0 +1,40 @@
+// How a card looks. This file is yours to change.
+import type { Node } from '@takumi-rs/core'
+
+/** Variable Fontsource packages. For titles in another script, install one and add it here. */
+export const FONTS = ['@fontsource-variable/newsreader']
+export const SIZE = { width: 1200, height: 630 }
+
+const [PAPER, INK, QUIET, ACCENT] = ['#fbf9f4', '#22211d', '#69655b', '#2c6a45']
+
+export interface Card {
+  above: string
+  headline: string
+  below: string
+}
+
+export function design({ above, headline, below }: Card): Node {
+  const line = (text: string, style: Node['style']): Node => ({
+    type: 'text',
+    text,
+    style: { lineClamp: 1, textOverflow: 'ellipsis', overflowWrap: 'anywhere', ...style },
+  })
+  const fontSize = headline.length <= 40 ? 96 : headline.length <= 90 ? 74 : 60
+  return {
+    type: 'container',
+    style: {
+      ...SIZE,
+      display: 'flex',
+      flexDirection: 'column',
+      justifyContent: 'space-between',
+      padding: '64px 84px',
+      borderTop: `18px solid ${ACCENT}`,
+      backgroundColor: PAPER,
+    },
+    children: [
+      line(above, { color: ACCENT, fontSize: 42, fontWeight: 600 }),
+      line(headline, { color: INK, fontSize, fontWeight: 500, lineHeight: 1.08, lineClamp: 4 }),
+      line(below, { color: QUIET, fontSize: 34 }),
+    ],
+  }
+}

@@ -1,0 +1,38 @@
+import type { Output, Route } from '../pages/index.ts'
+import type { Urls } from '../urls/index.ts'
+
+const SITEMAP = '/sitemap.xml'
+/** The protocol's limit for one file. */
+const MAX_ADDRESSES = 50_000
+
+/** One sitemap, or an index of several where one cannot hold every page. */
+export function sitemaps(routes: Route[], urls: Urls): Output[] {
+  const listed = routes.filter(({ unlisted, page }) => !unlisted && !page?.held)
+  // The only character of a percent-encoded address that XML cannot take as it is.
+  const loc = (path: string): string => `<loc>${urls.absolute(path).replaceAll('&', '&amp;')}</loc>`
+  const entry = ({ path, page }: Route): string => {
+    const changed = (page?.updated ?? page?.date)?.toISOString()
+    return `<url>${loc(path)}${changed ? `<lastmod>${changed}</lastmod>` : ''}</url>`
+  }
+  const part = (path: string, index: number): Output => ({
+    path,
+    render: () =>
+      xml('urlset', listed.slice(index * MAX_ADDRESSES, (index + 1) * MAX_ADDRESSES).map(entry)),
+  })
+  if (listed.length <= MAX_ADDRESSES) return [part(SITEMAP, 0)]
+
+  const length = Math.ceil(listed.length / MAX_ADDRESSES)
+  const parts = Array.from({ length }, (_, index) => part(`/sitemap-${index + 1}.xml`, index))
+  const entries = parts.map(({ path }) => `<sitemap>${loc(path)}</sitemap>`)
+  return [{ path: SITEMAP, render: () => xml('sitemapindex', entries) }, ...parts]
+}
+
+export function robotsFile(urls: Urls): Output {
+  const text = `User-agent: *\nAllow: /\n\nSitemap: ${urls.absolute(SITEMAP)}\n`
+  return { path: '/robots.txt', render: () => text }
+}
+
+function xml(root: string, entries: string[]): string {
+  const open = `<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${open}\n${entries.join('\n')}\n</${root}>\n`
+}

@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs'
+import type { Plugin } from 'vite'
+import type { SiteApi } from '../pages/index.ts'
+import { robotsFile, sitemaps } from './files.ts'
+
+/** Publishes sitemap.xml and robots.txt, unless public/ has the owner's own. */
+export function sitemapPlugin(): Plugin<SiteApi> {
+  let publicDir = ''
+  return {
+    name: 'feedleaf:sitemap',
+    api: {
+      outputs: ({ urls }, routes) =>
+        [...sitemaps(routes, urls), robotsFile(urls)].filter(
+          ({ path }) => !publicDir || !existsSync(publicDir + path),
+        ),
+    },
+    configResolved(config) {
+      publicDir = config.publicDir
+    },
+  }
+}

@@ -1,0 +1,91 @@
+// Runs in the browser, on the search page. It is published as it stands, so it is JavaScript.
+
+/** @typedef {{ url: string, excerpt: string, meta: Record<string, string> }} Found */
+/** @typedef {{ score: number, data(): Promise<Found> }} Match */
+/** @typedef {{ search(words: string): Promise<{ results: Match[] }> }} Index */
+
+const AT_A_TIME = 10
+const form = /** @type {HTMLFormElement} */ (document.querySelector('[role=search]'))
+const input = /** @type {HTMLInputElement} */ (form.querySelector('input'))
+const status = /** @type {HTMLElement} */ (document.querySelector('[role=status]'))
+const list = /** @type {HTMLElement} */ (document.querySelector('#results'))
+const more = /** @type {HTMLElement} */ (document.querySelector('#more'))
+const { index = '', zone, none = '', one = '', many = '', failed = '' } = form.dataset
+const root = document.documentElement
+
+/** @type {Promise<Index[]> | undefined} */
+let indexes
+let latest = 0
+let pause = 0
+
+/** Pagefind keeps an index for each language and opens the page's own. We want them all. */
+async function openIndexes() {
+  const [pagefind, entry] = await Promise.all([
+    import(`${index}pagefind.js`),
+    fetch(`${index}pagefind-entry.json`, { cache: 'no-cache' }).then((reply) => reply.json()),
+  ])
+  const { lang } = root
+  const opened = Object.keys(entry.languages).map((language) => {
+    root.lang = language
+    return pagefind.createInstance({ baseUrl: '/', excerptLength: 26 })
+  })
+  root.lang = lang
+  return opened
+}
+
+/** @param {number} count How many results to show. */
+async function search(count = AT_A_TIME) {
+  const turn = ++latest
+  const words = input.value.trim()
+  // Kept in the address, so that Back returns to these results.
+  history.replaceState(
+    null,
+    '',
+    words ? `?${new URLSearchParams({ q: words })}` : location.pathname,
+  )
+  try {
+    const opened = words ? await (indexes ??= openIndexes()) : []
+    const answers = await Promise.all(opened.map((each) => each.search(words)))
+    const matches = answers.flatMap(({ results }) => results).sort((a, b) => b.score - a.score)
+    const found = await Promise.all(matches.slice(0, count).map((match) => match.data()))
+    if (turn !== latest) return
+    list.replaceChildren(...found.map(toEntry))
+    status.textContent =
+      words && ([none, one][matches.length] ?? many).replace('#', `${matches.length}`)
+    more.hidden = matches.length <= count
+  } catch {
+    status.textContent = failed
+  }
+}
+
+/** @param {Found} found */
+function toEntry({ url, excerpt, meta }) {
+  const entry = element('article', { className: 'entry' })
+  const link = element('a', { href: url, dir: 'auto', textContent: meta.title })
+  entry.appendChild(element('h2', {})).append(link)
+  if (meta.date) {
+    const date = new Date(meta.date)
+    const textContent = date.toLocaleDateString(root.lang, { dateStyle: 'long', timeZone: zone })
+    entry.append(element('time', { dateTime: meta.date, textContent }))
+  }
+  // Pagefind escapes the angle brackets around its own marks, but not ampersands.
+  const innerHTML = excerpt.replace(/&(?![lg]t;)/g, '&amp;')
+  entry.append(element('p', { className: 'summary', dir: 'auto', innerHTML }))
+  return entry
+}
+
+/** @type {(name: string, properties: object) => HTMLElement} */
+const element = (name, properties) => Object.assign(document.createElement(name), properties)
+
+form.addEventListener('submit', (event) => event.preventDefault())
+input.addEventListener('input', () => {
+  clearTimeout(pause)
+  pause = window.setTimeout(() => search(), 150)
+})
+more.addEventListener('click', async () => {
+  const shown = list.children.length
+  await search(shown + AT_A_TIME)
+  list.children[shown]?.querySelector('a')?.focus()
+})
+input.value ||= new URLSearchParams(location.search).get('q') ?? ''
+if (input.value) void search()

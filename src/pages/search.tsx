@@ -1,0 +1,45 @@
+import type { JSX } from 'preact'
+import { Layout, Opening } from '../parts/layout.tsx'
+import type { View } from '../view.ts'
+// Part of this page and not of src/assets/, so that a blog without search publishes none of it.
+import script from './search-box.js?raw'
+
+export function Search({ view }: { view: View }): JSX.Element {
+  const { words, urls, settings } = view
+  return (
+    <Layout view={view} path="/search/" title={words.search} unlisted>
+      <Opening title={words.search}>
+        <form
+          role="search"
+          data-index={urls.href('/pagefind/')}
+          data-zone={settings.timeZone}
+          data-none={words.searchFound.none}
+          data-one={words.searchFound.one}
+          data-many={words.searchFound.many}
+          data-failed={words.searchFailed}
+        >
+          <input
+            type="search"
+            name="q"
+            dir="auto"
+            aria-label={words.search}
+            placeholder={words.searchHint}
+            autocomplete="off"
+            autofocus
+          />
+        </form>
+        <p class="facts" role="status" />
+        <noscript>
+          <a href={urls.href('/archive/')}>{words.searchNeedsScripts}</a>
+        </noscript>
+      </Opening>
+      <div id="results" />
+      <p class="paging">
+        <button id="more" class="button" type="button" hidden>
+          {words.searchMore}
+        </button>
+      </p>
+      <script type="module" dangerouslySetInnerHTML={{ __html: script }} />
+    </Layout>
+  )
+}

@@ -1,0 +1,85 @@
+import type { JSX } from 'preact'
+import { cardPath } from '../../plugins/cards/index.ts'
+import type { Page } from '../../plugins/markdown/index.ts'
+import type { View } from '../view.ts'
+
+/** Applies the reader's choice of light or dark before the first paint, so that nothing flashes. */
+const APPLY_CHOICE = `try{document.documentElement.dataset.theme=localStorage.theme||''}catch{}`
+
+export interface HeadProps {
+  view: View
+  path: string
+  /** Without the blog's name. The home page has none. */
+  title?: string
+  description?: string
+  /** The post or page that is shown, if one is. */
+  page?: Page
+  /** Feeds to offer before the blog's main ones. */
+  feeds?: View['feeds']
+  /** Asks search engines to leave it out. */
+  unlisted?: boolean
+}
+
+/** What browsers, feed readers, search engines and link previews want to know. */
+export function Head(props: HeadProps): JSX.Element {
+  const { view, path, title, page, feeds = [], unlisted } = props
+  const { settings, urls, asset } = view
+  const description = props.description || settings.description || title || settings.title
+  const url = urls.absolute(path)
+  const image = previewImage(view, page)
+  const published = page?.kind === 'post' ? page.date?.toISOString() : undefined
+
+  return (
+    <head>
+      <meta charset="utf-8" />
+      <meta name="viewport" content="width=device-width, initial-scale=1" />
+      <title>{title ? `${title} · ${settings.title}` : settings.title}</title>
+      <script dangerouslySetInnerHTML={{ __html: APPLY_CHOICE }} />
+      <link rel="stylesheet" href={asset('style.css')} />
+      {page?.html.includes('<math') && <link rel="stylesheet" href={asset('math.css')} />}
+      <script type="module" src={asset('buttons.ts')} />
+      <link rel="icon" href={urls.href('/favicon.svg')} />
+      <meta name="description" content={description} />
+      {unlisted ? <meta name="robots" content="noindex" /> : <link rel="canonical" href={url} />}
+      {[...feeds, ...view.mainFeeds].map((feed) => (
+        <link rel="alternate" type={feed.type} title={feed.title} href={urls.href(feed.path)} />
+      ))}
+      <meta property="og:type" content={published ? 'article' : 'website'} />
+      <meta property="og:site_name" content={settings.title} />
+      <meta property="og:title" content={title ?? settings.title} />
+      <meta property="og:description" content={description} />
+      <meta property="og:url" content={url} />
+      {image && <meta property="og:image" content={image} />}
+      {published && <meta property="article:published_time" content={published} />}
+      <meta name="twitter:card" content={image ? 'summary_large_image' : 'summary'} />
+      {(page || path === '/') && (
+        <JsonLd
+          data={{
+            '@context': 'https://schema.org',
+            '@type': published ? 'BlogPosting' : page ? 'WebPage' : 'Blog',
+            [published ? 'headline' : 'name']: title ?? settings.title,
+            description,
+            url,
+            image,
+            inLanguage: page?.lang ?? settings.language,
+            datePublished: published,
+            dateModified: page?.updated?.toISOString() ?? published,
+            keywords: page?.tags.length ? page.tags : undefined,
+            author: view.authorsOf(page).map(({ name, url }) => ({ '@type': 'Person', name, url })),
+          }}
+        />
+      )}
+    </head>
+  )
+}
+
+function previewImage({ settings, urls }: View, page?: Page): string | undefined {
+  if (page?.image) return new URL(page.image.href, urls.origin).href
+  return settings.socialCards ? urls.absolute(cardPath(page)) : undefined
+}
+
+/** A script's text is not HTML, so "<" is written in JSON's own way and cannot end the element. */
+function JsonLd({ data }: { data: object }): JSX.Element {
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c')
+  return <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: json }} />
+}
