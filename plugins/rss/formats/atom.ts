@@ -4,7 +4,7 @@ import { Feed } from 'feed'
 import type { Entry } from '../entry.ts'
 import type { Person } from '../options.ts'
 import { type FeedModel, GENERATOR, NO_DATE } from './model.ts'
-import { childrenNamed, element, group, mendXml, put, text } from './xml.ts'
+import { childrenNamed, element, escapeValues, group, mendXml, put, text } from './xml.ts'
 
 /** A scheme, and then only what RFC 3987 allows. */
 const IRI = /^[a-z][a-z\d+.-]*:(?:[^\s\p{C}"<>\\^`{|}%]|%[\da-f]{2})+$/iu
@@ -28,7 +28,7 @@ export function writeAtom(model: FeedModel): string {
   })
 
   return mendXml(feed.atom1(), (root) => {
-    setLanguage(root, model.language)
+    Object.assign(root.attribs, escapeValues({ 'xml:lang': model.language }))
     put(root, [
       text('id', atomId(model.id)),
       text('title', model.title),
@@ -57,7 +57,7 @@ export function atomId(id: string): string {
 
 function mendEntry(node: Element, entry: Entry): void {
   const { enclosure, image, comments } = entry
-  setLanguage(node, entry.language)
+  Object.assign(node.attribs, escapeValues({ 'xml:lang': entry.language }))
   put(node, [
     text('id', atomId(entry.id)),
     text('title', entry.title),
@@ -79,10 +79,6 @@ function mendEntry(node: Element, entry: Entry): void {
 
 function author({ name, email, url }: Person): Element | undefined {
   return group('author', { name, email, uri: url })
-}
-
-function setLanguage(node: Element, language: string | undefined): void {
-  Object.assign(node.attribs, element('', { 'xml:lang': language }).attribs)
 }
 
 /** The validator warns of entries with one date. Milliseconds part them and keep their order. */

@@ -3,7 +3,7 @@ import { Feed } from 'feed'
 import { type Entry, toPeople } from '../entry.ts'
 import type { Person } from '../options.ts'
 import { type FeedModel, GENERATOR, NO_DATE } from './model.ts'
-import { childrenNamed, element, group, mendXml, put, remove, text } from './xml.ts'
+import { childrenNamed, element, type Elements, group, mendXml, put, remove, text } from './xml.ts'
 
 export function writeRss(model: FeedModel): string {
   const feed = new Feed({
@@ -52,7 +52,7 @@ function mendChannel(channel: Element, model: FeedModel): void {
   ])
 }
 
-function showTags({ podcast, author }: FeedModel): (Element | undefined)[] {
+function showTags({ podcast, author }: FeedModel): Elements {
   if (!podcast) return []
   const { image, category, subcategory, explicit = false } = podcast
   const below = subcategory ? [element('itunes:category', { text: subcategory })] : []
@@ -86,7 +86,7 @@ function mendItem(item: Element, entry: Entry, { podcast }: FeedModel): void {
 }
 
 /** An item may have one <author>, and only with an e-mail address. */
-function byline(authors: Person[]): (Element | undefined)[] {
+function byline(authors: Person[]): Elements {
   const [only] = authors.length === 1 ? authors : []
   if (!only?.email) return authors.map(({ name }) => text('dc:creator', name))
   return [text('author', only.name === only.email ? only.email : `${only.email} (${only.name})`)]

@@ -13,7 +13,7 @@ const AS_WRITTEN = { xmlMode: true, decodeEntities: false }
 
 type Value = string | number | undefined
 /** A missing element may stand in a list of them, and is passed over. */
-type Elements = (Element | undefined)[]
+export type Elements = (Element | undefined)[]
 
 /** Parses a document, lets `mend` change it, and writes it with the namespaces that it then needs. */
 export function mendXml(xml: string, mend: (root: Element) => void): string {
@@ -63,7 +63,7 @@ export function group(name: string, fields: object | undefined): Element | undef
   return fields && element(name, {}, children)
 }
 
-function escapeValues(attributes: object): Record<string, string> {
+export function escapeValues(attributes: object): Record<string, string> {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined)
   return Object.fromEntries(given.map(([name, value]) => [name, escape(value, /[&<>"\t\n\r]/g)]))
 }
