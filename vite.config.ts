@@ -1,6 +1,7 @@
 import { defineConfig } from 'vite'
 import config from './blog.config.ts'
 import { cardsPlugin } from './plugins/cards/index.ts'
+import { checksPlugin } from './plugins/checks/index.ts'
 import { configPlugin, openBlog } from './plugins/config/index.ts'
 import { feedChecksPlugin, feedOptions } from './plugins/feeds/index.ts'
 import { hostsPlugin } from './plugins/hosts/index.ts'
@@ -28,6 +29,7 @@ export default defineConfig({
     cardsPlugin(blog), // titles -> pictures for link previews
     sitemapPlugin(), // pages -> sitemap.xml and robots.txt
     hostsPlugin(blog), // aliases -> redirects, and headers for the host
+    checksPlugin(), // dead links and missing images -> warnings
     feedChecksPlugin(blog), // the podcast's cover and category
   ],
 })

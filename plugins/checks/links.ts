@@ -1,0 +1,156 @@
+import { DomUtils, parseDocument } from 'htmlparser2'
+import type { Page } from '../markdown/index.ts'
+import type { Route, Site } from '../pages/index.ts'
+import { closestWord, type Problem } from '../problems/index.ts'
+import { outputFile } from '../urls/index.ts'
+
+type Link = Page['links'][number]
+type Fault = Pick<Problem, 'kind' | 'message' | 'remedy'>
+
+/** What a link can lead to. */
+export interface Targets {
+  routes: Route[]
+  exists(path: string): boolean
+  /** The drafts and scheduled posts that are not among the routes. */
+  unpublished(): Page[]
+}
+
+/** The kinds that a build warns of and `npm run check` fails on. */
+export const BROKEN = new Set(['dead link', 'dead fragment', 'missing image'])
+
+/** Follows every link and image that stays within the site. */
+export function findDeadLinks({ posts, pages, urls }: Site, targets: Targets): Problem[] {
+  const { routes, exists } = targets
+  // A site with no links, or no dead ones, pays for few of these.
+  const byFile = once(() => new Map(routes.map((route) => [outputFile(route.path), route])))
+  const byLooks = once(() => new Map(routes.map(({ path }) => [looksOf(path), path])))
+  const folders = once(() => new Set(routes.map(({ path }) => topFolder(path))))
+  const held = once(() => new Map(targets.unpublished().map((page) => [looksOf(page.path), page])))
+  const rendered = new Map<Route, string[]>()
+
+  function follow(link: Link, from: Page): Fault | undefined {
+    const path = urls.pathOf(link.href, from.path)
+    if (link.kind === 'image') {
+      return path && path !== from.path && exists(path) ? undefined : missingImage(link)
+    }
+    // It climbs out of a blog that lives in a folder of a larger site.
+    if (!path) return undefined
+    const found = [path, `${path}/`].find(exists)
+    if (!found) return explain(link, path)
+
+    const route = byFile().get(outputFile(found))
+    if (route?.page?.held && !from.held) return notYet(link, route.page)
+    return (route && checkFragment(link, route)) ?? (found === path ? undefined : noSlash(link))
+  }
+
+  function explain(link: Link, path: string): Fault {
+    const waiting = held().get(looksOf(path))
+    if (waiting) return notYet(link, waiting)
+    const meant = byLooks().get(looksOf(path)) ?? [looksOf(path)].find(exists)
+    if (meant) return deadLink(link, `Did you mean ${meant}? Hosts mind case, slashes and endings.`)
+    if (URL.canParse(link.written) && !folders().has(topFolder(path))) return notOurs(link)
+    return deadLink(link, 'Correct it, or add the old address to the aliases of the page it means.')
+  }
+
+  function checkFragment(link: Link, route: Route): Fault | undefined {
+    const fragment = /#(.*?)(?::~:|$)/s.exec(link.href)?.[1]
+    if (!fragment || fragment.toLowerCase() === 'top') return undefined
+    const name = decoded(fragment)
+    const isIn = (ids: string[]): boolean => ids.includes(name) || ids.includes(fragment)
+    if (isIn(route.page?.anchors ?? [])) return undefined
+
+    // The theme has ids of its own.
+    const ids = rendered.get(route) ?? idsOn(route)
+    rendered.set(route, ids)
+    if (isIn(ids)) return undefined
+    const meant = ids.length ? closestWord(name, ids) : undefined
+    return {
+      kind: 'dead fragment',
+      message: `${quote(link)} names a part that ${route.page?.file ?? route.path} does not have.`,
+      remedy: meant ? `Did you mean #${meant}?` : 'Use the id of one of its headings.',
+    }
+  }
+
+  return [...posts, ...pages].flatMap((page) =>
+    page.links.flatMap((link): Problem[] => {
+      const fault = follow(link, page)
+      return fault ? [{ severity: 'warning', file: page.file, line: link.line, ...fault }] : []
+    }),
+  )
+}
+
+function missingImage(link: Link): Fault {
+  return {
+    kind: 'missing image',
+    message: `The image ${quote(link)} does not exist.`,
+    remedy: link.written.startsWith('/')
+      ? 'Put the file in public/, or correct its name.'
+      : 'Put the file beside the post, or correct its name.',
+  }
+}
+
+function deadLink(link: Link, remedy: string): Fault {
+  return { kind: 'dead link', message: `${quote(link)} leads nowhere.`, remedy }
+}
+
+function notYet(link: Link, { file, held }: Page): Fault {
+  return {
+    kind: 'dead link',
+    message: `${quote(link)} leads to ${file}, which is ${held === 'draft' ? 'a draft' : 'scheduled for later'}.`,
+    remedy: 'Remove the link until that is published.',
+  }
+}
+
+function noSlash(link: Link): Fault {
+  return {
+    kind: 'link without its slash',
+    message: `${quote(link)} works only where the host redirects it.`,
+    remedy: 'End its path with a slash.',
+  }
+}
+
+/** One domain can hold several sites, as name.github.io does. */
+function notOurs(link: Link): Fault {
+  return {
+    kind: 'link beside the blog',
+    message: `${quote(link)} is on the blog's domain, but is no part of the blog.`,
+    remedy: 'Correct it, unless something else is published there.',
+  }
+}
+
+function idsOn(route: Route): string[] {
+  try {
+    return DomUtils.findAll(() => true, parseDocument(route.render()).children).flatMap(
+      ({ name, attribs }) => attribs.id ?? (name === 'a' ? (attribs.name ?? []) : []),
+    )
+  } catch {
+    // A broken template is reported where the page is asked for.
+    return route.page?.anchors ?? []
+  }
+}
+
+/** The same for paths that differ only in case, in a final slash or in ".html". */
+export function looksOf(path: string): string {
+  return path.toLowerCase().replace(/(\/index)?(\.html?)?\/?$/, '')
+}
+
+function topFolder(path: string): string | undefined {
+  return path.split('/')[1]
+}
+
+function quote({ written }: Link): string {
+  return `"${decoded(written).replace(/^(.{120}).+/su, '$1…')}"`
+}
+
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+function once<T>(make: () => T): () => T {
+  let value: T | undefined
+  return () => (value ??= make())
+}
