@@ -1,5 +1,12 @@
 // Every URL is made here. Other code passes around *paths*: decoded, relative to the blog's base
 // and with a leading slash, such as "/posts/smørbrød/".
 export { createUrls, type Urls } from './addresses.ts'
-export { expandPermalink, outputFile, pagedPath, parsePath, tagPath } from './paths.ts'
+export {
+  expandPermalink,
+  outputFile,
+  pagedPath,
+  parsePath,
+  tagPath,
+  unfitForWindows,
+} from './paths.ts'
 export { slugify, tagSlug } from './slugs.ts'

@@ -1,4 +1,4 @@
-import { tagSlug } from './slugs.ts'
+import { DEVICE, tagSlug } from './slugs.ts'
 
 /** What no file name may hold on some system, or what a URL would read as something else. */
 const UNSAFE = /[\p{Cc}\p{Cs}\\<>:"|?*#]/u
@@ -11,13 +11,20 @@ const MAX_NAME_BYTES = 255
 export function parsePath(text: string): string | undefined {
   const names = decodeIfEncoded(text.trim()).normalize().split('/').filter(Boolean)
   const isUnsafe = (name: string): boolean =>
-    UNSAFE.test(name) || /^(\.+|\.git)$/i.test(name) || Buffer.byteLength(name) > MAX_NAME_BYTES
+    UNSAFE.test(name) ||
+    /^([. ]+|\.git[. ]*)$/i.test(name) ||
+    Buffer.byteLength(name) > MAX_NAME_BYTES
   if (names.some(isUnsafe)) return undefined
 
   if (names.at(-1) === 'index.html') return ['', ...names.slice(0, -1), ''].join('/')
   const isFile =
     !text.trim().endsWith('/') && /\.(html?|xml|json|rss|atom)$/i.test(names.at(-1) ?? '')
   return ['', ...names, ...(isFile ? [] : [''])].join('/')
+}
+
+/** The part of a path that most programs on Windows, git among them, cannot make a file of. */
+export function unfitForWindows(path: string): string | undefined {
+  return path.split('/').find((name) => DEVICE.test(name) || /[. ]$/.test(name))
 }
 
 /** Fills in a pattern such as "/:year/:slug/". `day` is the post's date as "2024-03-01". */

@@ -3,13 +3,15 @@ import { createHash } from 'node:crypto'
 
 const MAX_LENGTH = 60
 const SPOKEN: Record<string, string> = { '+': 'plus', '#': 'sharp', '&': 'and', '@': 'at' }
+/** Windows takes a file of such a name for a device, whatever its extension. */
+export const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(?=\.|$)/i
 
 /** A slug for a file name or a title. Letters of every script are kept. */
 export function slugify(text: string): string {
   const slug = fold(text)
     .replace(/[^\p{L}\p{M}\p{N}_.]+/gu, '-')
     .replace(/^[-.]+|[-.]+$/g, '')
-  return slug || fingerprint(text)
+  return slug.replace(DEVICE, '$&_') || fingerprint(text)
 }
 
 /**
@@ -28,7 +30,8 @@ export function tagSlug(tag: string): string {
     .filter(Boolean)
     .join('-')
   const slug = [...letters].slice(0, MAX_LENGTH).join('')
-  return slug && slug === words ? slug : [slug, fingerprint(words || tag)].filter(Boolean).join('-')
+  if (slug && slug === words) return slug.replace(DEVICE, '$&_')
+  return [slug, fingerprint(words || tag)].filter(Boolean).join('-')
 }
 
 function fold(text: string): string {

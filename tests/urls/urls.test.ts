@@ -9,6 +9,7 @@ import {
   slugify,
   tagPath,
   tagSlug,
+  unfitForWindows,
 } from '../../plugins/urls/index.ts'
 
 const SEED = { seed: 5, numRuns: 1000 }
@@ -120,4 +121,31 @@ test("an id follows idBase and not the site's address", () => {
   expect(createUrls('https://new.test/', 'https://old.test/blog').id('/smør/')).toBe(
     'https://old.test/blog/sm%C3%B8r/',
   )
+})
+
+test('a slug or tag never makes a name that Windows keeps for itself', () => {
+  expect(['CON', 'aux.old', 'Com1', 'etc.', 'cone'].map(slugify)).toEqual([
+    'con_',
+    'aux_.old',
+    'com1_',
+    'etc',
+    'cone',
+  ])
+  expect(['NUL', 'lpt1', 'con.', 'con air'].map(tagSlug)).toEqual([
+    'nul_',
+    'lpt1_',
+    'con_',
+    'con-air',
+  ])
+  const names = fc.string({
+    unit: fc.constantFrom('con', 'AUX', 'com', '1', '¹', '.', ' ', '-', '_'),
+    maxLength: 4,
+  })
+  fc.assert(
+    fc.property(fc.oneof(names, texts), (name) => {
+      expect(unfitForWindows(`${slugify(name)}/${tagSlug(name)}`)).toBeUndefined()
+    }),
+    SEED,
+  )
+  for (const text of ['/a/.. /b', '/.git./a']) expect(parsePath(text)).toBeUndefined()
 })

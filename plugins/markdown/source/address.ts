@@ -1,4 +1,4 @@
-import { expandPermalink, parsePath, slugify } from '../../urls/index.ts'
+import { expandPermalink, parsePath, slugify, unfitForWindows } from '../../urls/index.ts'
 import { readList, readText } from './fields.ts'
 import type { Known } from './keys.ts'
 import type { Name } from './names.ts'
@@ -24,7 +24,7 @@ export function readPath(
     name.kind === 'post'
       ? expandPermalink(pattern, slug, day ?? '')
       : ['', ...name.folders.map(slugify), slug, ''].join('/')
-  return parsePath(usual) ?? refuse(usual, known.slug?.line ?? 1, report)
+  return toPath(usual, usual, known.slug?.line ?? 1, report)
 }
 
 export function readAliases(
@@ -36,7 +36,7 @@ export function readAliases(
   const aliases = readList(field, [], report).map((written) => {
     const alias = written.trim().replace(FULL_ADDRESS, '')
     if (!/[?#]/.test(alias) && !TEMPLATE.test(alias)) {
-      return parsePath(alias) ?? refuse(written, field.line, report)
+      return toPath(alias, written, field.line, report)
     }
     const message = `A static site cannot redirect from ${quote(written)}, so it is left out.`
     return report.warn('unread value', field.line, message, 'Give a plain path, with no ? or #.')
@@ -73,7 +73,18 @@ function readPermalink(
     .replace(/:title\b/g, ':slug')
   const path = day ? expandPermalink(pattern, slug, day) : pattern
   if (TEMPLATE.test(path)) return leaveOut(field, written, 'is a template', report)
-  return parsePath(path) ?? refuse(written, field.line, report)
+  return toPath(path, written, field.line, report)
+}
+
+/** An address that the writer chose may be in use already, so it is never changed. */
+function toPath(text: string, written: string, line: number, report: Report): string | undefined {
+  const path = parsePath(text) ?? refuse(written, line, report)
+  const unfit = path && unfitForWindows(path)
+  if (unfit) {
+    const message = `Windows allows no file named ${quote(unfit)}, so this address works only on other systems.`
+    report.warn('unsafe address', line, message, 'Choose another if you build or host on Windows.')
+  }
+  return path
 }
 
 function leaveOut({ key, line }: Field, written: string, why: string, report: Report): undefined {

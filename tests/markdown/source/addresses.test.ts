@@ -90,3 +90,11 @@ test('aliases are distinct paths other than the address itself', () => {
     problems: [{ severity: 'warning' }],
   })
 })
+
+test('a chosen address that Windows cannot hold is kept, with a warning', () => {
+  for (const keys of ['slug: aux', 'permalink: /etc./', 'aliases: [/nul.html]']) {
+    expect(faults(dated(keys)), keys).toEqual(['warning 2 unsafe address'])
+  }
+  expect(read(dated('permalink: /etc./')).source?.path).toBe('/etc./')
+  expect(clean(dated(''), { file: 'content/posts/2024-03-01-con.md' }).path).toBe('/posts/con_/')
+})
