@@ -22,7 +22,7 @@ export async function renderBody(source: Source, file: string, blog: Blog): Prom
     headings: job.headings,
     anchors: [...job.anchors],
     links: job.links,
-    image,
+    image: image && { ...image, alt: source.imageAlt },
     audio,
     media: [...job.media.values()],
     dependencies: [...job.dependencies],

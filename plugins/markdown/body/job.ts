@@ -2,7 +2,7 @@ import type { Blog } from '../../config/index.ts'
 import type { Fault, Media } from '../../images/index.ts'
 import type { Problem } from '../../problems/index.ts'
 import type { Source } from '../source/index.ts'
-import type { Heading, Link } from './types.ts'
+import type { Found, Heading, Link } from './types.ts'
 
 /** One post being rendered: what is given, and what has been found. It is markdown-it's `env`. */
 export interface Job {
@@ -17,10 +17,18 @@ export interface Job {
   media: Map<string, Media>
   dependencies: Set<string>
   problems: Problem[]
-  /** Whether a picture has been met. Those after the first are loaded lazily. */
+  /** The files that were looked for, and the posts that were read. Each is asked of the disk once. */
+  found?: Map<string, Found | undefined>
+  linked?: Map<string, Source | undefined>
+  /** Whether a picture has been met. */
   hasPicture: boolean
   /** The TeX commands that the post has defined. */
   macros: Record<string, unknown>
+  /** Running counts, for the limits. */
+  tokens: number
+  mathmlLength: number
+  longestMacro: number
+  highlightEffort: number
 }
 
 export function startJob(source: Source, file: string, blog: Blog): Job {
@@ -38,6 +46,10 @@ export function startJob(source: Source, file: string, blog: Blog): Job {
     hasPicture: false,
     // Writers used to other generators shield a star from Markdown, even within a formula.
     macros: { '\\*': '*' },
+    tokens: 0,
+    mathmlLength: 0,
+    longestMacro: 1,
+    highlightEffort: 0,
   }
 }
 

@@ -1,6 +1,7 @@
 import type * as HtmlParser from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import type { Job } from './job.ts'
+import { checkTags } from './open-tags.ts'
 import { LimitError, lineCounter, lineOf, MAX_HTML_DEPTH } from './syntax/index.ts'
 
 const NOT_PROSE = new Set(['script', 'style', 'pre', 'svg', 'template', 'noscript', 'iframe', 'rt'])
@@ -37,21 +38,26 @@ export async function readRawHtml(tokens: Token[], job: Job): Promise<RawHtml> {
   const fragments: RawHtml = new Map()
   if (!job.source.body.includes('<')) return fragments
 
+  const withTags: Token[] = []
   let parser: typeof HtmlParser | undefined
   for (const block of tokens) {
     for (const token of block.children ?? [block]) {
       const { type, content } = token
       if (type !== 'html_block' && type !== 'html_inline') continue
-      // The parser is slow to load, and these two are the only HTML in most posts.
+      // The parser is slow to load, and a comment is the only HTML in many posts.
       if (ONE_COMMENT.test(content)) {
         const isMore = isMoreMarker(content.trim().slice(4, -3))
         if (isMore) fragments.set(token, { tags: [], text: '', more: 0 })
-      } else if (type === 'html_block' || /=|^<img/i.test(content)) {
-        parser ??= await import('htmlparser2')
+        continue
+      }
+      parser ??= await import('htmlparser2')
+      withTags.push(token)
+      if (type === 'html_block' || /=|^<img/i.test(content)) {
         fragments.set(token, readFragment(token, job, parser))
       }
     }
   }
+  if (parser) checkTags(withTags, job, parser)
   return fragments
 }
 

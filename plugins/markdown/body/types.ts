@@ -42,6 +42,8 @@ export interface Link {
 export interface Cover {
   /** Begins with the site's base, or is a full URL. */
   href: string
+  /** What it shows, if the front matter says. */
+  alt?: string
   srcset?: string
   width?: number
   height?: number
@@ -53,4 +55,12 @@ export interface Audio {
   type: string
   bytes: number
   seconds?: number
+}
+
+/** A file that an address led to. Both are relative to the blog's folder, with forward slashes. */
+export interface Found {
+  /** As the disk spells it. */
+  file: string
+  /** Where symbolic links lead. Undefined if that is outside the blog's folder. */
+  real: string | undefined
 }

@@ -87,6 +87,7 @@ function toSource(
     aliases: readAliases(known.aliases, path, report),
     id: readText(known.id, report),
     image: readFile(known.image),
+    imageAlt: readProse(known.imageAlt, report),
     audio: readFile(known.audio),
     lang: readLanguage(known.lang, report),
     extra: toRecord(others),

@@ -24,6 +24,7 @@ export interface Source {
   id?: string
   /** As written: a file beside the post, a path in public/, or a full URL. */
   image?: string
+  imageAlt?: string
   audio?: string
   lang?: string
   /** The keys that Feedleaf does not know, for the theme. */

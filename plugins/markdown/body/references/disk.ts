@@ -2,19 +2,18 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs'
 import { normalizePath } from 'vite'
 import type { Job } from '../job.ts'
-
-/** Both are relative to the blog's folder, with forward slashes. */
-export interface Found {
-  /** As the disk spells it. */
-  file: string
-  /** Where symbolic links lead. Undefined if that is outside the blog's folder. */
-  real: string | undefined
-}
+import type { Found } from '../types.ts'
 
 const listings = new Map<string, { stamp: bigint; names: Map<string, string[]> }>()
 
 /** `wanted` must lie within the blog's folder. What the answer rests on goes in the dependencies. */
-export function findFile(wanted: string, { blog: { root }, dependencies }: Job): Found | undefined {
+export function findFile(wanted: string, job: Job): Found | undefined {
+  const found = (job.found ??= new Map())
+  if (!found.has(wanted)) found.set(wanted, search(wanted, job))
+  return found.get(wanted)
+}
+
+function search(wanted: string, { blog: { root }, dependencies }: Job): Found | undefined {
   dependencies.add(wanted)
   try {
     let file = ''

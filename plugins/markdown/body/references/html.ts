@@ -11,7 +11,7 @@ export async function rewriteHtml(html: string, tags: Tag[], job: Job): Promise<
   let result = ''
   let done = 0
   for (const tag of tags) {
-    const lazy = tag.name === 'img' && isLazy(job)
+    const lazy = tag.name === 'img' && isLazy(tag.line, job)
     if (tag.name === 'img' && !tag.attributes.has('alt')) {
       const remedy = 'Describe it in alt="", or leave that empty if it is decoration.'
       missingAlt(tag.attributes.get('src')?.value ?? '', tag.line, remedy, job)

@@ -46,5 +46,5 @@ async function resolveImage(token: Token, job: Job): Promise<void> {
 
   const shown = await show(await locate({ kind: 'image', written, line }, job), line, job)
   for (const [name, value] of Object.entries(shown)) if (value) token.attrSet(name, String(value))
-  if (isLazy(job)) token.attrSet('loading', 'lazy')
+  if (isLazy(line, job)) token.attrSet('loading', 'lazy')
 }

@@ -1,18 +1,22 @@
 import { readFileSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { inspect, type Original, PICTURE_NAME } from '../../../images/index.ts'
-import { MAX_SOURCE_BYTES, readSource } from '../../source/index.ts'
+import { MAX_SOURCE_BYTES, readSource, type Source } from '../../source/index.ts'
 import { fail, type Job, quote, warn } from '../job.ts'
-import type { Link } from '../types.ts'
-import { findFile, type Found } from './disk.ts'
+import type { Found, Link } from '../types.ts'
+import { findFile } from './disk.ts'
 
 const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i
-const ON_THIS_COMPUTER = /^([a-z]:(\/|\\|%5C)|file:|~\/)/i
+const ON_THIS_COMPUTER = /^([a-z]:(\/|\\|%5C)|file:|~\/(?!assets\/))/i
 const MARKDOWN = /\.(md|markdown|mdown|mkdn?|mdx)$/i
 /** What Vite's dev server denies, and the copies that editors and merges make of a post. */
 const PRIVATE =
   /(^|\/)(\.env(\.[^/]*)?$|\.git\/)|\.(crt|pem|key|p12|pfx|cer|der)$|\.(md|markdown|mdown|mkdn?|mdx)([~#]|\.(bak|orig|old|tmp|save))$/i
 const HIDDEN = /(^|\/)\./
+/** "../../assets/tea.png", "@/assets/tea.png" and the like: Astro's folder of pictures. */
+const IN_ASSETS = /^(?:(?:\.\.\/)+|[@~]\/?|\/?src\/)(assets\/.+)/
+/** What content/posts/ was called before the blog moved in. */
+const IN_OLD_FOLDER = /^\/?(?:content\/)?(?:blog|post|posts|_posts)\/(.+)/
 
 /** An address in a post. */
 export type Reference = Omit<Link, 'href'>
@@ -50,7 +54,9 @@ export async function locate(reference: Reference, job: Job): Promise<Target> {
   if (isPage && reference.kind === 'link') return expect(reference, fallback, job)
 
   const beside = isRooted ? [] : placesBeside(decode(name), job.file)
-  for (const place of [...beside, ...placesAt(path)].filter(isInBlog)) {
+  for (const place of new Set(
+    [...beside, ...placesAt(path), ...placesMoved(decode(name))].filter(isInBlog),
+  )) {
     const found = findFile(place, job)
     if (found) return (await open(found, reference, suffix, job)) ?? { href: fallback }
   }
@@ -79,6 +85,14 @@ function placesAt(path: string | undefined): string[] {
   if (!path) return []
   const inContent = path.startsWith('/content/') ? path.slice(1) : `content${path}`
   return [`public${path}`, inContent].map((place) => posix.normalize(place))
+}
+
+/** Where a file is now, if the folders that another generator had were copied in. */
+function placesMoved(name: string): string[] {
+  const asset = PICTURE_NAME.test(name) && IN_ASSETS.exec(name)?.[1]
+  if (asset) return ['src', 'content', '.'].map((top) => posix.join(top, asset))
+  const rest = IN_OLD_FOLDER.exec(name)?.[1]
+  return rest ? [posix.join('content/posts', rest)] : []
 }
 
 function isInBlog(place: string): boolean {
@@ -119,8 +133,10 @@ function isPrivate(file: string): boolean {
 
 /** Markdown is never published as a file: a link to it leads to its page or to nothing. */
 function linkToPost(file: string, reference: Reference, suffix: string, job: Job): Target {
-  const { root, settings, urls } = job.blog
-  const { source } = file.startsWith('content/') ? readTarget(root, file, settings) : {}
+  const { urls } = job.blog
+  const linked = (job.linked ??= new Map<string, Source | undefined>())
+  if (!linked.has(file)) linked.set(file, readTarget(file, job))
+  const source = linked.get(file)
   if (source && (!source.draft || job.source.draft)) {
     return expect(reference, urls.href(source.path) + suffix, job)
   }
@@ -133,17 +149,14 @@ function linkToPost(file: string, reference: Reference, suffix: string, job: Job
   return { href: undefined }
 }
 
-function readTarget(
-  root: string,
-  file: string,
-  settings: Job['blog']['settings'],
-): Partial<ReturnType<typeof readSource>> {
+function readTarget(file: string, { blog: { root, settings } }: Job): Source | undefined {
+  if (!file.startsWith('content/')) return undefined
   try {
-    if (statSync(`${root}/${file}`).size > MAX_SOURCE_BYTES) return {}
-    return readSource(readFileSync(`${root}/${file}`), file, settings)
+    if (statSync(`${root}/${file}`).size > MAX_SOURCE_BYTES) return undefined
+    return readSource(readFileSync(`${root}/${file}`), file, settings).source
   } catch {
     // Its own transform says why it cannot be read.
-    return {}
+    return undefined
   }
 }
 

@@ -10,6 +10,9 @@ import {
 import { type Job, quote, warn } from '../job.ts'
 import type { Target } from './locate.ts'
 
+/** More characters of Markdown than a large screen shows below the title. */
+const FIRST_SCREEN = 2_000
+
 /** The attributes of an <img>. */
 export interface Shown {
   src: string
@@ -65,11 +68,12 @@ export async function inspectPublic(
   return original
 }
 
-/** Called once for each picture. The first may be above the fold, so it is loaded at once. */
-export function isLazy(job: Job): boolean {
-  const { hasPicture } = job
+/** Called once for each picture. The first is loaded at once, if it may be above the fold. */
+export function isLazy(line: number, job: Job): boolean {
+  if (job.hasPicture) return true
   job.hasPicture = true
-  return hasPicture
+  const { body, bodyLine } = job.source
+  return body.slice(0, FIRST_SCREEN).split('\n').length <= line - bodyLine
 }
 
 export function missingAlt(written: string, line: number, remedy: string, job: Job): void {

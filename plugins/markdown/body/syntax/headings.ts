@@ -4,7 +4,7 @@ import type { StateCore, Token } from 'markdown-it'
 import type { Job } from '../job.ts'
 import { plainText } from './plain-text.ts'
 
-const OWN_ID = /\{#([\p{L}\p{N}_:.-]+)\}$/u
+const OWN_ID = /\{(?:\.[\w-]+ )*#([\p{L}\p{N}_:.-]+)(?: \.[\w-]+)*\}$/u
 
 /** Gives each heading an id and a link to itself, and takes the post's title out of the text. */
 export function headings(md: MarkdownIt, GithubSlugger: typeof Slugger): void {
@@ -48,7 +48,7 @@ export function headings(md: MarkdownIt, GithubSlugger: typeof Slugger): void {
   }
 }
 
-/** "## Setup {#install}" */
+/** "## Setup {#install}". Class names beside the id were for another theme. */
 function takeOwnId(children: Token[]): string | undefined {
   const last = children.at(-1)
   const match = last?.type === 'text' ? OWN_ID.exec(last.content) : null

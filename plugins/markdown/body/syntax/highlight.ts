@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { compileFunction } from 'node:vm'
 import type * as PrismModule from 'prismjs'
+import type { Job } from '../job.ts'
 
 type Prism = typeof PrismModule
 type Catalogue = { languages: Record<string, { alias?: string | string[] }> }
@@ -9,11 +10,14 @@ type Catalogue = { languages: Record<string, { alias?: string | string[] }> }
 /** Some of Prism's patterns take time that grows with the square of these. Longer code is plain. */
 const MAX_BLOCK_LENGTH = 30_000
 const LONG_LINE = /^.{2000}/m
+/** For a whole post, in squared lengths: ten of the longest blocks, or thousands of usual ones. */
+const MAX_EFFORT = 10 * MAX_BLOCK_LENGTH ** 2
 /** Names that other highlighters know and Prism does not. */
 const ALIASES = {
   'c++': 'cpp',
   'c#': 'csharp',
   asm: 'nasm',
+  astro: 'markup',
   console: 'shell-session',
   golang: 'go',
   jsonc: 'json',
@@ -39,9 +43,11 @@ export function highlight(
   code: string,
   language: string | undefined,
   escape: (text: string) => string,
+  job: Job,
 ): string {
-  const id = language && (ids ??= listLanguages()).get(language)
+  const id = language && (ids ??= listLanguages()).get(language.replace(/^diff-.*/, 'diff'))
   if (!id || code.length > MAX_BLOCK_LENGTH || LONG_LINE.test(code)) return escape(code)
+  if ((job.highlightEffort += code.length ** 2) > MAX_EFFORT) return escape(code)
 
   function write(stream: PrismModule.TokenStream): string {
     if (typeof stream === 'string') return escape(stream)

@@ -9,8 +9,10 @@ import { limits } from './limits.ts'
 import { lines } from './lines.ts'
 import { links } from './links.ts'
 import { math } from './math.ts'
+import { pictures } from './pictures.ts'
 import { tables } from './tables.ts'
 import { tasks } from './tasks.ts'
+import { unread } from './unread.ts'
 
 export { LimitError, MAX_HTML_DEPTH } from './limits.ts'
 export { lineCounter, lineOf } from './lines.ts'
@@ -41,12 +43,14 @@ async function assemble(): Promise<MarkdownIt> {
     new Parser({ html: true, linkify: true })
       .use(cjkFriendly.default)
       .use(links)
+      .use(pictures)
       .use(callouts, alert)
       .use(code)
       .use(footnotes, footnote.default)
       .use(math, tex)
       .use(tables)
       .use(tasks, tasklist)
+      .use(unread)
       // A picture that is taken out of the title may still become a figure.
       .use(headings, slugger.default)
       .use(figures)

@@ -1,15 +1,17 @@
 import type MarkdownIt from 'markdown-it'
-import type { StateBlock, StateCore } from 'markdown-it'
+import type { StateBlock, StateCore, Token } from 'markdown-it'
 import type { Job } from '../job.ts'
 import { lineOf } from './lines.ts'
 
-// docs/markdown.md states these for owners.
+// docs/limits.md states these for owners.
 /** Quotes, lists, list items and emphasis inside one another. */
 const MAX_DEPTH = 64
 export const MAX_HTML_DEPTH = 500
 export const MAX_FOOTNOTES = 2_000
-/** A paragraph or a table cell is three tokens. */
-const MAX_BLOCK_TOKENS = 3_000_000
+/** Each takes some hundred bytes of memory. A paragraph or a table cell is four. */
+const MAX_TOKENS = 2_000_000
+/** A formula can be a hundred times as long in MathML. */
+export const MAX_MATHML_LENGTH = 20_000_000
 /** A quote reads its lines again for each level, and may read on far past its own end. */
 const MAX_QUOTED_LINES = 2_000_000
 /** One long reference definition can be used any number of times. */
@@ -31,16 +33,23 @@ export function limits(md: MarkdownIt): void {
   // At its own limit markdown-it drops the rest of the text in silence, so ours must come first.
   Object.assign(md.options, { maxNesting: MAX_DEPTH + 4 })
   md.block.ruler.before('table', 'limits', checkBlock)
+  md.core.ruler.before('inline', 'count', ({ tokens, env }) => void (env.tokens = tokens.length))
   md.core.ruler.after('inline', 'limits', checkInline)
+  md.inline.State = class extends md.inline.State {
+    override push(type: string, tag: string, nesting: Token['nesting']): Token {
+      const job: Job = this.env
+      job.tokens += this.pending ? 2 : 1
+      if (job.tokens > MAX_TOKENS) throw tooMany(job.source.bodyLine)
+      return super.push(type, tag, nesting)
+    }
+  }
 }
 
 /** Runs before every block, and never takes one. */
 function checkBlock(state: StateBlock & { quoted?: number }, start: number, end: number): boolean {
   const line = (state.env as Job).source.bodyLine + start
   if (state.level > MAX_DEPTH) throw tooDeep(line)
-  if (state.tokens.length > MAX_BLOCK_TOKENS) {
-    throw new LimitError(line, 'This post has over a million paragraphs and table cells.')
-  }
+  if (state.tokens.length > MAX_TOKENS) throw tooMany(line)
   const opener = state.tokens.at(-1)?.type
   if (opener !== 'blockquote_open' && opener !== 'alert_title') return false
   state.quoted = (state.quoted ?? 0) + end - start
@@ -62,6 +71,11 @@ function checkInline({ tokens, env }: StateCore): void {
       throw new LimitError(lineOf(token, env), message, 'Move embedded data to files.')
     }
   }
+}
+
+function tooMany(line: number): LimitError {
+  const parts = 'paragraphs, cells, links and marks'
+  return new LimitError(line, `This post has over ${MAX_TOKENS / 1e6} million parts (${parts}).`)
 }
 
 function tooDeep(line: number): LimitError {
