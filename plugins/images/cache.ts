@@ -9,9 +9,9 @@ let recipe: Buffer | undefined
 /** Encoded pictures, one to a file. Each begins with a seal that fails if it is cut or damaged. */
 export function cacheEntry(
   cacheDir: string,
-  mediaPath: string,
+  key: string,
 ): { read(): Promise<Buffer | undefined>; write(data: Buffer): Promise<void> } {
-  const name = Buffer.from(mediaPath)
+  const name = Buffer.from(key)
   const file = path.join(cacheDir, 'images', hashOf([name]))
   const sealOf = (data: Buffer): string => hashOf([(recipe ??= readRecipe()), name, data])
 

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises'
+import { posix } from 'node:path'
 import { isFileLoadingAllowed, type Plugin } from 'vite'
 import type { Blog } from '../config/index.ts'
 import type { SiteApi } from '../pages/index.ts'
@@ -34,10 +35,12 @@ export function imagesPlugin(blog: Blog): Plugin & { api: SiteApi } {
 }
 
 async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Array> {
-  const { file, path } = media
+  const { file, path, width } = media
   if (!PICTURE_NAME.test(path) || path.endsWith('.svg')) return readFile(`${root}/${file}`)
 
-  const entry = cacheEntry(cacheDir, path)
+  // The folder is named after the content. With the name left out, a renamed file is not redone.
+  const { dir, ext } = posix.parse(path)
+  const entry = cacheEntry(cacheDir, `${dir} ${width} ${ext}`)
   const cached = await entry.read()
   if (cached) return cached
 
@@ -46,6 +49,6 @@ async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Arra
     throw new ProblemsError([{ severity: 'error', file, ...damaged('This file', error) }])
   })
   // A file that was replaced a moment ago must not be stored under the name of its old content.
-  if (path.startsWith(`${MEDIA}${hashOf([bytes])}/`)) await entry.write(encoded)
+  if (dir === MEDIA + hashOf([bytes])) await entry.write(encoded)
   return encoded
 }
