@@ -8,6 +8,7 @@ import { hostsPlugin } from './plugins/hosts/index.ts'
 import { imagesPlugin } from './plugins/images/index.ts'
 import { markdownPlugin } from './plugins/markdown/index.ts'
 import { pagesPlugins } from './plugins/pages/index.ts'
+import { readerPlugin } from './plugins/reader/index.ts'
 import { rssPlugin } from './plugins/rss/index.ts'
 import { searchPlugin } from './plugins/search/index.ts'
 import { sitemapPlugin } from './plugins/sitemap/index.ts'
@@ -31,5 +32,6 @@ export default defineConfig({
     hostsPlugin(blog), // aliases -> redirects, and headers for the host
     checksPlugin(), // dead links and missing images -> warnings
     feedChecksPlugin(blog), // the podcast's cover and category
+    readerPlugin(blog, { markdown: markdown.api, rss: rss.api, pages: pages.api }), // /__feed/
   ],
 })

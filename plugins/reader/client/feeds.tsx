@@ -1,0 +1,90 @@
+import { Fragment, type JSX } from 'preact'
+import type { FeedChoice, Report } from '../report.ts'
+import { Icon } from './icon.tsx'
+import { linkTo, type Place } from './place.ts'
+
+export const FORMATS = { rss: 'RSS', atom: 'Atom', json: 'JSON Feed' }
+const GROUPS = { Feeds: ['main', 'podcast'], 'Old addresses': ['alias'], Tags: ['tag'] }
+
+interface Props {
+  report: Report
+  place: Place
+}
+
+/** The sidebar of a wide screen. */
+export function Feeds({ report, place, isLive }: Props & { isLive: boolean }): JSX.Element {
+  return (
+    <nav class="feeds" aria-label="Feeds">
+      <p class="bar brand">
+        <Icon name="leaf" /> Reader view
+      </p>
+      <div class="scrolls">
+        {groupsOf(report).map(([group, feeds]) => (
+          <Fragment key={group}>
+            <p class="group">{group}</p>
+            <ul aria-label={group}>
+              {feeds.map((feed) => (
+                <li key={feed.path}>
+                  <a
+                    href={linkTo({ ...place, feed: feed.path })}
+                    aria-current={feed.path === report.feed.path || undefined}
+                  >
+                    <Icon
+                      name={feed.kind === 'tag' || feed.kind === 'podcast' ? feed.kind : 'feed'}
+                    />
+                    <bdi>{nameOf(feed, report)}</bdi>
+                  </a>
+                </li>
+              ))}
+            </ul>
+          </Fragment>
+        ))}
+      </div>
+      <p class="foot">
+        <span class="status" data-live={isLive}>
+          {isLive ? 'Live' : 'Offline'}
+        </span>
+        <a href="../">
+          Blog <Icon name="out" />
+        </a>
+      </p>
+    </nav>
+  )
+}
+
+/** Takes the sidebar's place on a narrow screen. */
+export function FeedMenu({ report, place }: Props): JSX.Element {
+  return (
+    <select
+      aria-label="Feed"
+      value={report.feed.path}
+      onChange={({ currentTarget }) =>
+        (location.hash = linkTo({ ...place, feed: currentTarget.value }))
+      }
+    >
+      {groupsOf(report).map(([group, feeds]) => (
+        <optgroup key={group} label={group}>
+          {feeds.map((feed) => (
+            <option key={feed.path} value={feed.path}>
+              {nameOf(feed, report)}
+            </option>
+          ))}
+        </optgroup>
+      ))}
+    </select>
+  )
+}
+
+function groupsOf({ feeds }: Report): (readonly [string, FeedChoice[]])[] {
+  const tagsByPath = (a: FeedChoice, b: FeedChoice): number =>
+    a.kind === 'tag' ? a.path.localeCompare(b.path) : 0
+  return Object.entries(GROUPS).flatMap(([group, kinds]) => {
+    const members = feeds.filter(({ kind }) => kinds.includes(kind)).sort(tagsByPath)
+    return members.length ? [[group, members] as const] : []
+  })
+}
+
+function nameOf({ kind, path, format, title }: FeedChoice, { feeds }: Report): string {
+  if (kind === 'tag') return title.replace(`${feeds[0]?.title}: `, '')
+  return { main: FORMATS[format], podcast: 'Podcast', alias: path }[kind]
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'preact/hooks'
+
+/** What is being looked at. It is kept in the address, so that Back and a reload work. */
+export interface Place {
+  /** The path of a feed. */
+  feed?: string
+  /** The key of an entry. */
+  entry?: string
+  drafts: boolean
+  source: boolean
+}
+
+export function usePlace(): Place {
+  const [hash, setHash] = useState(location.hash)
+  useEffect(() => {
+    const follow = (): void => setHash(location.hash)
+    addEventListener('hashchange', follow)
+    follow()
+    return () => removeEventListener('hashchange', follow)
+  }, [])
+
+  const query = new URLSearchParams(hash.slice(1))
+  return {
+    feed: query.get('feed') ?? undefined,
+    entry: query.get('entry') ?? undefined,
+    drafts: query.has('drafts'),
+    source: query.has('source'),
+  }
+}
+
+export function linkTo(place: Partial<Place>): string {
+  const parts = Object.entries(place).flatMap(([name, value]) => {
+    if (typeof value !== 'string') return value ? name : []
+    return `${name}=${encodeURIComponent(value).replaceAll('%2F', '/')}`
+  })
+  return `#${parts.join('&')}`
+}

@@ -1,0 +1,1 @@
+export { readerPlugin } from './plugin.ts'
