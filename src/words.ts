@@ -45,7 +45,7 @@ const en = {
   searchNeedsScripts: 'Search needs JavaScript. Every post is listed in the archive.',
 
   subscribe: 'Subscribe',
-  invitation: 'New posts can come to you. No account, no e-mail address.',
+  invitation: 'New posts can come to you, with no sign-up.',
   aboutFeeds:
     'A feed reader is an app that gathers new posts from the sites you choose, in order, with nothing in between. Paste this address into yours:',
   findReader:

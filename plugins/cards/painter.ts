@@ -6,7 +6,8 @@ import { type Card, design, FONTS, SIZE } from './design.ts'
 /** A private-use character, for which a font can only draw its box. */
 const IN_NO_FONT = '\u{10FFFD}'
 /** A title still says the same without these. */
-const ORNAMENT = /[\p{So}\p{Sk}\p{C}\p{Variation_Selector}]/u
+const ORNAMENT = /[\p{So}\p{Sk}]/u
+const UNSEEN = /[\p{C}\p{Variation_Selector}]/gu
 
 export interface Painter {
   /** The text less the emoji that the fonts lack, or nothing if they lack more than that. */
@@ -30,7 +31,7 @@ export async function loadPainter(): Promise<Painter> {
   return {
     async drawable(text) {
       let kept = ''
-      for (const character of text.normalize().replace(/\s+/g, ' ')) {
+      for (const character of text.normalize().replace(/\s+/g, ' ').replace(UNSEEN, '')) {
         if (!outlines.has(character)) outlines.set(character, outline(character))
         if ((await outlines.get(character)) !== box) kept += character
         else if (!ORNAMENT.test(character)) return ''

@@ -10,7 +10,9 @@ const UNUSED = /^pagefind-(.*ui|highlight)\./
 /** Indexes the text of posts and pages, and nothing that the theme puts around it. */
 export async function indexSite(site: Site): Promise<Output[]> {
   const pages = [...site.posts, ...site.pages].filter(({ path }) => path !== '/404.html')
-  if (!pages.length) return []
+  // Pagefind refuses to write an empty index.
+  if (!pages.length)
+    return [{ path: `${SEARCH}pagefind-entry.json`, render: () => '{"languages":{}}' }]
   const { createIndex } = await import('pagefind')
   const { index } = checked(
     await createIndex({ excludeSelectors: ['annotation', '.footnote-ref', '[role=doc-backlink]'] }),
@@ -47,7 +49,10 @@ function documentOf(page: Page, { settings }: Site): string {
     h('p', null, page.tags.join(', ')),
   ]
   const lang = page.lang ?? settings.language
-  return render(h('html', { lang }, h('head', null, head), h('body', null, body)))
+  // In its excerpts Pagefind would turn a written "&lt;" into "<". An unseen joiner prevents that.
+  const html = render(h('body', null, body)).replace(/&amp;(?=[lg]t;)/g, '&amp;\u2060')
+  const inner = { __html: render(h('head', null, head)) + html }
+  return render(h('html', { lang, dangerouslySetInnerHTML: inner }))
 }
 
 function checked<T extends { errors: string[] }>(reply: T): T {

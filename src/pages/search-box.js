@@ -20,17 +20,17 @@ let pause = 0
 
 /** Pagefind keeps an index for each language and opens the page's own. We want them all. */
 async function openIndexes() {
-  const [pagefind, entry] = await Promise.all([
-    import(`${index}pagefind.js`),
-    fetch(`${index}pagefind-entry.json`, { cache: 'no-cache' }).then((reply) => reply.json()),
-  ])
-  const { lang } = root
-  const opened = Object.keys(entry.languages).map((language) => {
+  const entry = await fetch(`${index}pagefind-entry.json`, { cache: 'no-cache' })
+  const opening = Object.keys((await entry.json()).languages).map(async (language) => {
+    // A copy of the module for each, because its instances overwrite one another's WebAssembly.
+    const pagefind = await import(`${index}pagefind.js?language=${language}`)
+    const { lang } = root
     root.lang = language
-    return pagefind.createInstance({ baseUrl: '/', excerptLength: 26 })
+    const opened = pagefind.createInstance({ baseUrl: '/', excerptEllipsis: '…' })
+    root.lang = lang
+    return opened
   })
-  root.lang = lang
-  return opened
+  return Promise.all(opening)
 }
 
 /** @param {number} count How many results to show. */
