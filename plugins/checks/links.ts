@@ -49,6 +49,7 @@ export function findDeadLinks({ posts, pages, urls }: Site, targets: Targets): P
     const meant = byLooks().get(looksOf(path)) ?? [looksOf(path)].find(exists)
     if (meant) return deadLink(link, `Did you mean ${meant}? Hosts mind case, slashes and endings.`)
     if (URL.canParse(link.written) && !folders().has(topFolder(path))) return notOurs(link)
+    if (/\.(?!html?$|md$|markdown$)[a-z]\w*$/i.test(path)) return deadLink(link, whereToPut(link))
     return deadLink(link, 'Correct it, or add the old address to the aliases of the page it means.')
   }
 
@@ -83,10 +84,13 @@ function missingImage(link: Link): Fault {
   return {
     kind: 'missing image',
     message: `The image ${quote(link)} does not exist.`,
-    remedy: link.written.startsWith('/')
-      ? 'Put the file in public/, or correct its name.'
-      : 'Put the file beside the post, or correct its name.',
+    remedy: whereToPut(link),
   }
+}
+
+function whereToPut({ written }: Link): string {
+  const isRelative = !written.startsWith('/') && !URL.canParse(written)
+  return `Put the file ${isRelative ? 'beside the post' : 'in public/'}, or correct its name.`
 }
 
 function deadLink(link: Link, remedy: string): Fault {

@@ -22,7 +22,7 @@ const BROKEN = [
   ['[a](https://blog.test/blog/posts/gone/)', 'leads nowhere.'],
   ['<a href="/tags/gone/">a</a>', '"/tags/gone/" leads nowhere.'],
   ['[a](/tags/unseen/)', '"/tags/unseen/" leads nowhere.'],
-  ['[a](/media/gone.pdf)', '"/media/gone.pdf" leads nowhere.'],
+  ['[a](/media/gone.pdf)', '"/media/gone.pdf" leads nowhere. Put the file in public/'],
   ['[a](/posts/draft/)', 'content/posts/draft.md, which is a draft.'],
   ['[a](/posts/later/)', 'content/posts/later.md, which is scheduled for later.'],
   ['[a](./tea.md#brewng)', 'Did you mean #brewing?'],
