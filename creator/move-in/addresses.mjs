@@ -35,7 +35,7 @@ export function siteUrl(written = '') {
  */
 export function toPath(written) {
   const names = written.normalize().replace(UNSAFE, '').split('/')
-  const kept = names.filter((name) => !/^(\.*|\.git)$/i.test(name))
+  const kept = names.filter((name) => !/^([. ]*|\.git[. ]*)$/i.test(name))
   if (kept.at(-1) === 'index.html') return ['', ...kept.slice(0, -1), ''].join('/')
   const isFile = !written.endsWith('/') && /\.(html?|xml|json|rss|atom)$/i.test(kept.at(-1) ?? '')
   return ['', ...kept, ...(isFile ? [] : [''])].join('/')
@@ -142,7 +142,9 @@ export function patternFor(data, file, path) {
       date,
       (_, first, second) => `:year${first ? `${first}:month` : ''}${second ? `${second}:day` : ''}`,
     )
-  return `${before}:slug${path.slice(at + slug.length)}`
+  return /(\/|:(year|month|day)-)$/.test(before)
+    ? `${before}:slug${path.slice(at + slug.length)}`
+    : undefined
 }
 
 /**
@@ -165,5 +167,7 @@ export function readName(data, file) {
 /** @param {string} name */
 function slugify(name) {
   const words = name.toLowerCase().replace(/['’]/g, '').normalize()
-  return words.replace(/[^\p{L}\p{M}\p{N}_.]+/gu, '-').replace(/^[-.]+|[-.]+$/g, '') || undefined
+  const slug = words.replace(/[^\p{L}\p{M}\p{N}_.]+/gu, '-').replace(/^[-.]+|[-.]+$/g, '')
+  // Feedleaf makes up a slug where there is none, or where Windows keeps it for a device.
+  return /^((con|prn|aux|nul|com\p{N}|lpt\p{N})(\.|$)|$)/u.test(slug) ? undefined : slug
 }

@@ -1,11 +1,12 @@
 // Reads an old site into the settings and files of a new blog. It writes nothing itself.
-import { DEFAULT_PATTERN, MAIN_FEEDS, toPath } from './addresses.mjs'
+import { toConfig } from './config.mjs'
 import { HTML, MARKDOWN, OTHER_MARKUP } from './content.mjs'
+import { readOldFeed } from './feed-file.mjs'
 import { readHugo } from './hugo/index.mjs'
 import { readJekyll } from './jekyll/index.mjs'
 import { layOut } from './layout.mjs'
 import { readMarkdown } from './markdown.mjs'
-import { applyOldFeed, readOldFeed } from './old-feed.mjs'
+import { applyOldFeed } from './old-feed.mjs'
 import { openFolder } from './read/index.mjs'
 import { count, openReport, REPORT_FILE } from './report.mjs'
 import { commonPattern, writeWritings } from './writings.mjs'
@@ -16,8 +17,6 @@ import { readZola } from './zola/index.mjs'
  * @typedef {import('./report.mjs').Note} Note
  * @typedef {import('./types.mjs').Site} Site
  */
-
-const DEFAULT_FEED_LIMIT = 20
 
 /**
  * @param {{ from: string, oldFeed?: string }} options
@@ -75,58 +74,6 @@ function adviceOnIds({ facts, writings }, note) {
     )
   }
   return ''
-}
-
-/**
- * @param {Site} site
- * @param {string} pattern
- * @param {Note} note
- * @returns {import('../create.mjs').Config}
- */
-function toConfig({ facts, feeds, feedLimit = Infinity }, pattern, note) {
-  /**
-   * @param {string | undefined} value
-   * @param {(value: string) => string | undefined} read Throws if Feedleaf would refuse it.
-   */
-  function checked(value, read) {
-    try {
-      return value && read(value)
-    } catch {
-      return void note(
-        'changed',
-        'blog.config.ts',
-        `"${value}" is no language tag or time zone known here, and is left out.`,
-      )
-    }
-  }
-  const formats = new Map(feeds.toReversed().map(({ path, format }) => [toPath(path), format]))
-  const aliases = [...formats]
-    .filter(([path]) => !MAIN_FEEDS.includes(path))
-    .map(([path, format]) =>
-      format === 'rss' && !/atom|json/i.test(path) ? path : { path, format },
-    )
-    .reverse()
-  // A longer feed than before would send older posts to recent subscribers.
-  const limit = feedLimit < DEFAULT_FEED_LIMIT ? feedLimit : undefined
-
-  const config = {
-    ...facts,
-    title: facts.title?.trim(),
-    description: facts.description?.replace(/\s+/g, ' ').trim(),
-    language: checked(facts.language?.replaceAll('_', '-'), (tag) =>
-      new Intl.Locale(tag.replace(/^[a-z]{4,}/i, '?')).toString(),
-    ),
-    timeZone: checked(
-      facts.timeZone,
-      (timeZone) => new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone,
-    ),
-    permalink: pattern === DEFAULT_PATTERN ? undefined : pattern,
-    feed:
-      aliases.length || limit
-        ? { limit, aliases: aliases.length ? aliases : undefined }
-        : undefined,
-  }
-  return Object.fromEntries(Object.entries(config).filter(([, value]) => value))
 }
 
 /**

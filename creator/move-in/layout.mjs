@@ -15,6 +15,7 @@ import { parseDate } from './read/index.mjs'
  * @property {Set<string>} explained Old files that stay behind, and have had their note.
  */
 
+const SECTION_PAGE = /(^|\/)_index\./
 const THEME_PAGES = ['/archive/', '/tags/', '/search/', '/subscribe/', '/404.html']
 /** Feedleaf reads dates and drafts from such folders, so they are never dropped from a name. */
 const TELLING_FOLDER = /^(\d|(_?drafts?|_trash|_discarded)$)/i
@@ -58,6 +59,10 @@ export function layOut(site, note) {
   }
 
   for (const writing of site.writings) {
+    // A draft among the posts is one of them, though it has no date yet.
+    const isAmongPosts =
+      writing.name.startsWith(shared || 'posts/') && !SECTION_PAGE.test(writing.name)
+    if (writing.isDraft && isAmongPosts && !writing.keys.lang) writing.kind = 'post'
     const why = whyLeft(writing)
     if (why) leave(writing.file, why)
     else if (!writing.source.isBroken) {
@@ -142,7 +147,7 @@ function nameInBlog({ kind, name }) {
  * @param {Note} note
  */
 function noteKind({ kind, file, name, date, source, keys, isDraft }, note) {
-  if (kind === 'post' || isDraft || /(^|\/)_index\./.test(name)) return
+  if (kind === 'post' || isDraft || SECTION_PAGE.test(name)) return
   const isDated = date ?? ownDate(source.data, name)
   if (keys.lang)
     note('changed', file, 'A translation. It is now a page, so that it stays out of the feed.')
@@ -159,7 +164,7 @@ function noteKind({ kind, file, name, date, source, keys, isDraft }, note) {
  * Whether readers can see it today.
  * @param {Writing} writing
  */
-function isOut({ isDraft, date, source }) {
-  const dates = [date, ownValue(source.data, 'publishdate', 'pubdate')]
+function isOut({ isDraft, date, source, keys }) {
+  const dates = [date, ownValue({ ...source.data, ...keys }, 'publishdate', 'pubdate')]
   return !isDraft && dates.every((each) => (parseDate(each)?.clock ?? 0) <= new Date())
 }

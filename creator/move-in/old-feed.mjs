@@ -1,7 +1,5 @@
 // The real old feed outranks whatever was worked out from the sources.
-import { readFile } from 'node:fs/promises'
 import { posix } from 'node:path'
-import { parseFeed } from 'feedsmith'
 import { decodePath, ownDate, ownValue, readName, siteUrl, toPath } from './addresses.mjs'
 import { dayOf } from './read/index.mjs'
 import { count } from './report.mjs'
@@ -9,34 +7,9 @@ import { count } from './report.mjs'
 /**
  * @typedef {import('./types.mjs').Site} Site
  * @typedef {import('./types.mjs').Writing} Writing
- * @typedef {{ id?: string, link?: string, title?: string, date?: string }} Entry
- *
- * @typedef {object} OldFeed
- * @property {import('./types.mjs').FeedAddress['format']} format
- * @property {import('./types.mjs').Facts} facts
- * @property {(string | undefined)[]} addresses Where it says it is, and where it was fetched.
- * @property {Entry[]} entries
+ * @typedef {import('./feed-file.mjs').Entry} Entry
+ * @typedef {import('./feed-file.mjs').OldFeed} OldFeed
  */
-
-const TIMEOUT = 30_000
-
-/**
- * @param {string} place A file or an address.
- * @returns {Promise<OldFeed>}
- */
-export async function readOldFeed(place) {
-  try {
-    const isRemote = /^https?:\/\//i.test(place)
-    const feed = toOldFeed(decode(isRemote ? await download(place) : await readFile(place)))
-    if (!feed.entries.length) throw new Error('it has no entries')
-    return { ...feed, addresses: [...feed.addresses, ...(isRemote ? [place] : [])] }
-  } catch (caught) {
-    const { message, cause } = /** @type {Error & { cause?: Error }} */ (caught)
-    throw new Error(
-      `The old feed ${place} cannot be read: ${cause?.message ?? message}.\nGive --old-feed the address of an RSS, Atom or JSON feed, or a saved copy of one.`,
-    )
-  }
-}
 
 /**
  * Gives the site's posts the ids and addresses that the feed shows.
@@ -46,9 +19,7 @@ export async function readOldFeed(place) {
  * @returns {string} What was done, for the report.
  */
 export function applyOldFeed(site, feed, note) {
-  for (const [key, value] of Object.entries(feed.facts)) {
-    site.facts[/** @type {keyof Site['facts']} */ (key)] ??= value
-  }
+  takeFacts(site, feed)
   const sites = [site.facts.url, feed.facts.url].flatMap((url) => url ?? [])
   const pairs = pair(feed.entries, site.writings, sites)
   if (!pairs.size) {
@@ -86,6 +57,27 @@ export function applyOldFeed(site, feed, note) {
   const older = posts.filter((post) => !pairs.has(post) && (dayOfWriting(post) ?? '') <= oldest)
   if (older.length) site.feedLimit = posts.filter((post) => pairs.has(post)).length || 1
   return `${count(pairs.size, 'id')} came from the old feed, which has ${feed.entries.length}.`
+}
+
+/**
+ * The feed fills in what the settings lack. Its host wins, since builds are often given their address.
+ * @param {Site} site
+ * @param {OldFeed} feed
+ */
+function takeFacts({ facts, writings }, feed) {
+  const before = facts.url
+  const url = feed.facts.url ?? before ?? siteUrl(URL.parse(feed.entries[0]?.link ?? '')?.origin)
+  if (url && (!before || new URL(before).origin !== new URL(url).origin)) {
+    facts.url = url
+    for (const writing of writings) {
+      const { id } = writing
+      if (before && id?.startsWith(before)) writing.id = url + id.slice(before.length)
+      else if (id?.startsWith('/')) writing.id = new URL(url).origin + id
+    }
+  }
+  for (const [key, value] of Object.entries(feed.facts)) {
+    facts[/** @type {keyof Site['facts']} */ (key)] ??= value
+  }
 }
 
 /**
@@ -155,6 +147,7 @@ function letters(words = '') {
  * @param {string[]} sites
  */
 function pathOf(link, sites) {
+  if (/\?(?!utm_|ref=|source=)./.test(link ?? '')) return undefined
   for (const site of sites.length ? sites : ['https://unknown.invalid/']) {
     const url = link ? URL.parse(link, site) : null
     const [own, top] = [url ?? '', site].map((each) =>
@@ -163,92 +156,4 @@ function pathOf(link, sites) {
     if (top && own?.startsWith(top)) return toPath(decodePath(own.slice(top.length)))
   }
   return undefined
-}
-
-/** @param {string} address */
-async function download(address) {
-  const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT) })
-  if (!response.ok) throw new Error(`the server answered ${response.status}`)
-  return Buffer.from(await response.arrayBuffer())
-}
-
-/** @param {Buffer} bytes */
-function decode(bytes) {
-  const declared = /^<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(
-    bytes.toString('latin1', 0, 200),
-  )?.[1]
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : declared).decode(bytes)
-}
-
-/**
- * @param {string} written
- * @returns {OldFeed}
- */
-function toOldFeed(written) {
-  const { format, feed } = parseFeed(written)
-  if (format === 'json') {
-    const { title, description, language, home_page_url: url, items = [] } = feed
-    return {
-      format,
-      facts: { title, description, language, url: siteUrl(url), author: feed.authors?.[0]?.name },
-      addresses: [feed.feed_url],
-      entries: items.map((item) => ({
-        id: item.id,
-        link: item.url,
-        title: item.title,
-        date: item.date_published,
-      })),
-    }
-  }
-  if (format === 'atom') {
-    return {
-      format,
-      facts: {
-        title: feed.title?.value,
-        description: feed.subtitle?.value,
-        language: feed.xml?.lang,
-        url: siteUrl(linkOf(feed.links, 'alternate')),
-        author: feed.authors?.[0]?.name,
-      },
-      addresses: [linkOf(feed.links, 'self')],
-      entries: (feed.entries ?? []).map(({ id, links, title, published, updated }) => ({
-        id,
-        link: linkOf(links, 'alternate'),
-        title: title?.value,
-        date: published ?? updated,
-      })),
-    }
-  }
-  const { title, description, link } = feed
-  return {
-    format: 'rss',
-    facts: {
-      title,
-      description,
-      url: siteUrl(link),
-      language: format === 'rss' ? feed.language : undefined,
-    },
-    addresses: [linkOf(feed.atom?.links, 'self')],
-    entries:
-      format === 'rss'
-        ? (feed.items ?? []).map((item) => ({
-            id: item.guid?.value,
-            link: item.link ?? item.guid?.value,
-            title: item.title,
-            date: item.pubDate,
-          }))
-        : (feed.items ?? []).map((item) => ({
-            id: item.rdf?.about,
-            link: item.link,
-            title: item.title,
-          })),
-  }
-}
-
-/**
- * @param {{ rel?: string, href?: string }[] | undefined} links
- * @param {string} relation
- */
-function linkOf(links, relation) {
-  return links?.find(({ rel = 'alternate' }) => rel === relation)?.href
 }

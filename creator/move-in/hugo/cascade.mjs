@@ -43,15 +43,35 @@ function fits(glob, ...values) {
   return !pattern || values.some((value) => globToRegExp(pattern).test(value.toLowerCase()))
 }
 
-/** @param {Table} data */
-export function isHeld(data) {
+/**
+ * A section that is not out takes all that is in it along.
+ * @param {string} name
+ * @param {Table} data The file's front matter, with what it inherits.
+ * @param {Language} language
+ * @param {Map<string, Table>} sections
+ */
+export function isHeld(name, data, { code }, sections) {
   const { render } = table(data.build ?? data._build)
-  const expiry = parseDate(text(data.expirydate ?? data.unpublishdate))
+  if (isYes(data.headless) || /^(never|link|false)$/.test(String(render))) return true
+  const above = foldersAbove(name).map((folder) => sections.get(`${code}/${folder}`) ?? {})
   return (
-    isYes(data.draft) ||
-    isYes(data.headless) ||
-    String(data.published) === 'false' ||
-    /^(never|link|false)$/.test(String(render)) ||
-    (!!expiry && expiry.clock < new Date())
+    isWithdrawn(data) ||
+    above.some((each) => isWithdrawn(each) || futureRelease({ publishdate: each.date, ...each }))
   )
+}
+
+/**
+ * The date that a page waits for, as written.
+ * @param {Table} data
+ */
+export function futureRelease(data) {
+  const release = text(data.publishdate ?? data.pubdate ?? data.published)
+  return (parseDate(release)?.clock ?? 0) > new Date() ? release : undefined
+}
+
+/** @param {Table} data */
+function isWithdrawn(data) {
+  const expiry = parseDate(text(data.expirydate ?? data.unpublishdate))
+  const hasExpired = !!expiry && expiry.clock < new Date()
+  return isYes(data.draft) || String(data.published) === 'false' || hasExpired
 }

@@ -28,6 +28,14 @@ export function hugoFeeds(folder, { settings, prefix }, writings, note) {
   }
   if (texts(settings.disablekinds).some((kind) => kind.toLowerCase() === 'rss')) return []
 
+  if (writings.some(({ source }) => source.data.tags ?? source.data.categories)) {
+    note(
+      'feed',
+      '/tags/*/index.xml',
+      "A tag's feed is now its feed.xml. Categories have no feeds of their own.",
+    )
+  }
+
   /**
    * @param {'home' | 'section'} kind
    * @param {string} place

@@ -11,7 +11,7 @@ import {
   sectionOf,
 } from '../content.mjs'
 import { lowerKeys, parseDate, readSource, table, text, texts } from '../read/index.mjs'
-import { inherited, isHeld } from './cascade.mjs'
+import { futureRelease, inherited, isHeld } from './cascade.mjs'
 import { hugoFeeds } from './feeds.mjs'
 import { hugoAliases, hugoPath, urlize } from './paths.mjs'
 import { readHugoSettings, readLanguages } from './settings.mjs'
@@ -62,7 +62,7 @@ export function readHugo(folder, note) {
   )
   const writings = sources.map((entry) => toWriting(entry, sections, url, note))
   /** @param {string} name */
-  const isWithheld = (name) => isHeld(inherited(name, main, sections))
+  const isWithheld = (name) => isHeld(name, inherited(name, main, sections), main, sections)
   const authors = [params.author, settings.author].flatMap((each) =>
     texts(table(each).name ?? each),
   )
@@ -174,10 +174,14 @@ function toWriting({ file, name, stem, language, source }, sections, url, note) 
       'Its permalink has a token that is not known here. Use --old-feed, or set permalink.',
     )
 
+  const isUnlisted = /^(never|local|false)$/.test(String(table(data.build ?? data._build).list))
   const isAside =
-    looksLikePage(name, data) || (!sectionOf(name) && !!table(settings.params).mainsections)
+    isUnlisted ||
+    looksLikePage(name, data) ||
+    (!sectionOf(name) && !!table(settings.params).mainsections)
   const isPost = !isList && language.isMain && !isAside && !!(date ?? ownDate(own, name))
   const aliases = path && hugoAliases(page, path)
+  const publishDate = !own.publishdate && !own.pubdate && futureRelease(data)
   const passed = ['author', 'tags'].filter((key) => !(key in own) && texts(cascaded[key]).length)
   return {
     file,
@@ -188,13 +192,14 @@ function toWriting({ file, name, stem, language, source }, sections, url, note) 
         : `${language.code}/${name}`,
     source,
     kind: isPost ? 'post' : 'page',
-    isDraft: isHeld(data),
+    isDraft: isHeld(name, data, language, sections),
     date,
     path: path && decodePath(path),
     id: path && url && url + encodePath(decodePath(path)).slice(1).replaceAll('%23', '#'),
     keys: {
       ...Object.fromEntries(passed.map((key) => [key, texts(cascaded[key])])),
       ...(aliases && { aliases }),
+      ...(publishDate && { publishDate }),
       ...(!language.isMain && { lang: language.code }),
     },
   }

@@ -5,6 +5,7 @@ import {
   dayOf,
   globToRegExp,
   isNo,
+  isTimeZone,
   isYes,
   list,
   readSettings,
@@ -112,7 +113,11 @@ function listEntries(folder, root, site) {
     /** @param {string} part */
     const isIncluded = (part) => included.some((pattern) => pattern.test(part))
     const isSpecial = name.split('/').some((part) => /^[._#~]|~$/.test(part) && !isIncluded(part))
-    const isExcluded = excluded.some((pattern) => pattern.test(written)) && !isIncluded(written)
+    // Jekyll also excludes whatever merely begins with a name in the list.
+    const isListed =
+      excluded.some((pattern) => pattern.test(written)) ||
+      texts(site.exclude).some((start) => written.startsWith(start))
+    const isExcluded = isListed && !isIncluded(written)
     if (isExcluded || (isSpecial && !texts(site.include).includes(written))) return []
     return [{ file: root + written, inner, type: isCollection ? label : 'pages', above, name }]
   })
@@ -173,7 +178,7 @@ function toWriting(entry, site, idOf, note) {
   // Jekyll passes over a post whose name has no date.
   const isDraft = isNo(data.published) || isYes(data.draft) || type === 'drafts' || (isPost && !day)
   const date = text(data.date) ?? (isPost ? dayOf(day?.replace(/^\d\d-/, '20$&')) : undefined)
-  const clock = siteClock(date, source.head, text(site.timezone) ?? 'UTC')
+  const clock = siteClock(date, source.head, text(site.timezone))
   const slug = text(data.slug) ?? title
 
   const own = source.data.category ?? defaults.category
@@ -194,7 +199,7 @@ function toWriting(entry, site, idOf, note) {
     note('address', file, `Its permalink ${pattern} could not be worked out. Set one in the post.`)
   if (
     isPost &&
-    !site.timezone &&
+    !isTimeZone(text(site.timezone)) &&
     pattern.includes(':day') &&
     clock &&
     dayOf(clock.toISOString()) !== dayOf(date)
@@ -202,7 +207,7 @@ function toWriting(entry, site, idOf, note) {
     note(
       'address',
       file,
-      'With no timezone setting, its day depended on the machine that built it. UTC is assumed.',
+      'With no known timezone, its day depended on the machine that built it. UTC is assumed.',
     )
   }
   if (data.redirect_to) note('changed', file, 'Its redirect_to has no effect here.')

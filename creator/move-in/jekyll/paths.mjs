@@ -1,7 +1,7 @@
 // Where Jekyll publishes a post, a page or a collection's document.
 import { posix } from 'node:path'
 import { decodePath } from '../addresses.mjs'
-import { formatDate, inZone, parseDate, text, texts } from '../read/index.mjs'
+import { formatDate, inZone, isTimeZone, parseDate, text, texts } from '../read/index.mjs'
 
 /** @typedef {import('../read/index.mjs').Table} Table */
 
@@ -33,12 +33,14 @@ export function ending(settings) {
  * The clock time that Jekyll puts in addresses, which is in the site's zone.
  * @param {string | undefined} date
  * @param {string} head The front matter as written.
- * @param {string} timeZone
+ * @param {string} [timeZone]
  */
 export function siteClock(date, head, timeZone) {
   const parsed = parseDate(date)
   const offset = parsed?.offset ?? (BARE_TIME.test(head) ? 0 : undefined)
-  return parsed && offset !== undefined ? inZone(parsed.clock, offset, timeZone) : parsed?.clock
+  return parsed && offset !== undefined
+    ? inZone(parsed.clock, offset, isTimeZone(timeZone) ? timeZone : 'UTC')
+    : parsed?.clock
 }
 
 /**

@@ -39,6 +39,18 @@ export function dayInPath(path) {
 }
 
 /**
+ * @param {string} [timeZone]
+ * @returns {timeZone is string}
+ */
+export function isTimeZone(timeZone) {
+  try {
+    return !!timeZone && !!new Intl.DateTimeFormat('en', { timeZone }).format()
+  } catch {
+    return false
+  }
+}
+
+/**
  * What the clocks of a zone show when `clock`, at `offset`, does.
  * @param {Date} clock
  * @param {number} offset

@@ -1,4 +1,4 @@
-export { dayInPath, dayOf, formatDate, inZone, parseDate } from './dates.mjs'
+export { dayInPath, dayOf, formatDate, inZone, isTimeZone, parseDate } from './dates.mjs'
 export { globToRegExp, openFolder } from './folder.mjs'
 export { editSource, readSource } from './front-matter.mjs'
 export { isNo, isYes, list, lowerKeys, merge, readSettings, table, text, texts } from './values.mjs'
