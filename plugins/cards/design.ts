@@ -16,10 +16,11 @@ export interface Card {
 export function design({ above, headline, below }: Card): Node {
   const line = (text: string, style: Node['style']): Node => ({
     type: 'text',
-    text,
+    // An empty line keeps its room, so that the headline stays in the middle.
+    text: text || '\u00A0',
     style: { lineClamp: 1, textOverflow: 'ellipsis', overflowWrap: 'anywhere', ...style },
   })
-  const fontSize = headline.length <= 40 ? 96 : headline.length <= 90 ? 74 : 60
+  const fontSize = headline.length <= 40 ? 96 : headline.length <= 75 ? 74 : 60
   return {
     type: 'container',
     style: {
