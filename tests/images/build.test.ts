@@ -196,3 +196,25 @@ test('the dev server encodes a picture only when it is asked for, and follows an
     await blog.remove()
   }
 })
+
+test('the dev server gives no file that Vite is told to deny', async () => {
+  const blog = makeBlog(
+    inPosts({
+      'a.md': showing(['a.png', 'b.png']),
+      'a.png': await png(),
+      'b.png': await png(9, 9),
+    }),
+  )
+  blog.write({
+    'strict.config.ts': `import config from './vite.config.ts'
+      export default { ...config, server: { fs: { deny: ['b.png'] } } }`,
+  })
+  try {
+    const server = await blog.dev(['--config', 'strict.config.ts'])
+    const sources = query(await (await server.fetch('posts/a/')).text()).values('img', 'src')
+    const responses = await Promise.all(sources.map((src) => server.fetch(src!)))
+    expect(responses.map(({ status }) => status)).toEqual([200, 404])
+  } finally {
+    await blog.remove()
+  }
+})

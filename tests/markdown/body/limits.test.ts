@@ -34,6 +34,8 @@ test('a short text cannot grow without end', async () => {
   expect(await faults(`[a]: /${'a'.repeat(100_000)}\n\n${'[a] '.repeat(201)}`)).toEqual(REFUSED)
   expect(await faults('> # a\nb\n'.repeat(5_000))).toEqual(REFUSED)
   expect(await faults('a\n'.repeat(1_000_001))).toEqual(REFUSED)
+  expect(await faults(`|a|\n|-|\n${'|a|\n'.repeat(1_000_000)}`)).toEqual(REFUSED)
+  expect(await faults(`${'[^a]'.repeat(200_001)}\n\n[^a]: A`)).toEqual(REFUSED)
   expect(await faults(`$$\\text{${'<'.repeat(9_000)}}$$\n\n`.repeat(300))).toEqual(REFUSED)
 })
 

@@ -54,6 +54,11 @@ test("headings get GitHub's ids, or their own, and an anchor with no text", asyn
   expect(page.texts('h2')).toEqual(['Set up!', 'Set up', 'Own', 'Two', '???'])
 })
 
+test('a no-break or wide space after # makes a heading too', async () => {
+  const page = await render('Text\n##\u00A0One\n\n##\u3000*二*\n\n    ##\u00A0code')
+  expect(page.texts('h2')).toEqual(['One', '二'])
+})
+
 test('with no title, the first heading is the title and is shown once; else the file name is', async () => {
   const headed = await render('# Green *tea*\n\nText.\n\n# Later', { keys: 'tags: a' })
   expect([headed.title, headed.texts('h1')]).toEqual(['Green tea', ['Later']])
@@ -203,6 +208,7 @@ test("another generator's markup is shown as typed, and its line is reported", a
     ['{: .notice}', 'unread markup'],
     ['![[a.png]]', 'unread markup'],
     ['![a](a.png =100x)', 'unread markup'],
+    ['##Heading', 'unread markup'],
     ['--- | ---', 'unread markup'],
   ] as const) {
     const page = await render(`Text\n${text}`)

@@ -1,13 +1,16 @@
 import type Slugger from 'github-slugger'
 import type MarkdownIt from 'markdown-it'
-import type { StateCore, Token } from 'markdown-it'
+import type { StateBlock, StateCore, Token } from 'markdown-it'
 import type { Job } from '../job.ts'
 import { plainText } from './plain-text.ts'
 
 const OWN_ID = /\{(?:\.[\w-]+ )*#([\p{L}\p{N}_:.-]+)(?: \.[\w-]+)*\}$/u
+/** A Mac types a no-break space if Option is still held after "#", and Chinese has a wide one. */
+const WITH_ODD_SPACE = /(#{1,6})[\u00A0\u3000](.*)/y
 
 /** Gives each heading an id and a link to itself, and takes the post's title out of the text. */
 export function headings(md: MarkdownIt, GithubSlugger: typeof Slugger): void {
+  md.block.ruler.after('heading', 'odd_space', withOddSpace, { alt: ['paragraph', 'blockquote'] })
   md.core.ruler.push('headings', (state) => {
     const job: Job = state.env
     const { tokens } = state
@@ -46,6 +49,18 @@ export function headings(md: MarkdownIt, GithubSlugger: typeof Slugger): void {
     const id: string = tokens[index]?.meta
     return `<a class="anchor" href="#${encodeURI(id)}" aria-labelledby="${id}" data-page-only></a>`
   }
+}
+
+function withOddSpace(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
+  WITH_ODD_SPACE.lastIndex = (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)
+  const [, marks, text = ''] = WITH_ODD_SPACE.exec(state.src) ?? []
+  if (!marks || (state.sCount[line] ?? 0) - state.blkIndent >= 4) return false
+  if (silent) return true
+  const map: Token['map'] = [line, (state.line = line + 1)]
+  state.push('heading_open', `h${marks.length}`, 1).map = map
+  Object.assign(state.push('inline', '', 0), { content: text.trim(), map, children: [] })
+  state.push('heading_close', `h${marks.length}`, -1)
+  return true
 }
 
 /** "## Setup {#install}". Class names beside the id were for another theme. */

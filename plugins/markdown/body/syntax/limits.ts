@@ -33,13 +33,17 @@ export function limits(md: MarkdownIt): void {
   // At its own limit markdown-it drops the rest of the text in silence, so ours must come first.
   Object.assign(md.options, { maxNesting: MAX_DEPTH + 4 })
   md.block.ruler.before('table', 'limits', checkBlock)
-  md.core.ruler.before('inline', 'count', ({ tokens, env }) => void (env.tokens = tokens.length))
   md.core.ruler.after('inline', 'limits', checkInline)
+  md.block.State = class extends md.block.State {
+    override push(type: string, tag: string, nesting: Token['nesting']): Token {
+      count(1, this.env)
+      return super.push(type, tag, nesting)
+    }
+  }
   md.inline.State = class extends md.inline.State {
     override push(type: string, tag: string, nesting: Token['nesting']): Token {
-      const job: Job = this.env
-      job.tokens += this.pending ? 2 : 1
-      if (job.tokens > MAX_TOKENS) throw tooMany(job.source.bodyLine)
+      // A footnote's mark brings a link back to it, and ids for both.
+      count((this.pending ? 1 : 0) + (type === 'footnote_ref' ? 10 : 1), this.env)
       return super.push(type, tag, nesting)
     }
   }
@@ -49,7 +53,6 @@ export function limits(md: MarkdownIt): void {
 function checkBlock(state: StateBlock & { quoted?: number }, start: number, end: number): boolean {
   const line = (state.env as Job).source.bodyLine + start
   if (state.level > MAX_DEPTH) throw tooDeep(line)
-  if (state.tokens.length > MAX_TOKENS) throw tooMany(line)
   const opener = state.tokens.at(-1)?.type
   if (opener !== 'blockquote_open' && opener !== 'alert_title') return false
   state.quoted = (state.quoted ?? 0) + end - start
@@ -73,9 +76,10 @@ function checkInline({ tokens, env }: StateCore): void {
   }
 }
 
-function tooMany(line: number): LimitError {
-  const parts = 'paragraphs, cells, links and marks'
-  return new LimitError(line, `This post has over ${MAX_TOKENS / 1e6} million parts (${parts}).`)
+function count(tokens: number, job: Job): void {
+  if ((job.tokens += tokens) <= MAX_TOKENS) return
+  const message = `This post has over ${MAX_TOKENS / 1e6} million parts (paragraphs, cells, links and marks).`
+  throw new LimitError(job.source.bodyLine, message)
 }
 
 function tooDeep(line: number): LimitError {

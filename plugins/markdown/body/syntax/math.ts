@@ -131,6 +131,8 @@ function toMathml(token: Token, job: Job): string | undefined {
     job.mathmlLength += mathml.length
     return mathml
   } catch (error) {
+    // A failure takes as long as this much MathML.
+    job.mathmlLength += 1000
     const reason = (error as Error).message.replace(/ at (position|end of input)[^]*/, '').trim()
     return warn(job, lineOf(token, job), {
       kind: 'math',

@@ -31,9 +31,10 @@ const SIGNS = [
     pattern: /^\|? *:?-{3,}:? *\| *:?-{3}/m,
     remedy: 'Give this row of the table as many cells as the header above it.',
   },
+  { kind: 'unread markup', pattern: /^#{2,6}\p{L}/mu, remedy: 'Put a space after the last #.' },
 ]
 /** Every sign holds one of these, and most posts hold none. */
-const ANY_SIGN = /\{[{%:]|:::|\[!|!\[|-:? *\|/
+const ANY_SIGN = /\{[{%:]|:::|\[!|!\[|-:? *\||##[^ #]/
 const HOLDS_CODE = /<(pre|code|script|style|!--)/i
 
 export function unread(md: MarkdownIt): void {
