@@ -4,11 +4,11 @@ import { MAX_PIXELS } from './sharp.ts'
 /** A problem with a file, before it is known which post and line asked for the file. */
 export type Fault = Pick<Problem, 'kind' | 'message' | 'remedy'>
 
-export function damaged(file: string, cause: unknown): Fault {
-  const [reason = ''] = String((cause as Error).message).split('\n')
+/** sharp's own reason is left out: its threads share one, so it may be about another file. */
+export function damaged(file: string): Fault {
   return {
     kind: 'damaged image',
-    message: `${file} cannot be read as an image (${reason.replace(/[:\s]+$/, '')}).`,
+    message: `${file} cannot be read as an image: it is damaged or incomplete.`,
     remedy: 'Replace it with a whole copy, or export it again.',
   }
 }

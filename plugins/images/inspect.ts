@@ -57,10 +57,10 @@ async function read(place: string, file: string): Promise<Original | Fault> {
         ? isAnimatedPng(readFileSync(place))
         : start.endsWith('ftypavis') || (format !== 'tiff' && (metadata.pages ?? 1) > 1)
     return { ...original, picture: toPicture(metadata, isAnimated) }
-  } catch (error) {
+  } catch {
     // Browsers draw some SVG that sharp cannot measure, such as one that states no size.
     const isSvg = /\.svg$/i.test(file) && /<\/svg>|<svg[^<>]*\/>/.test(readFileSync(place, 'utf8'))
-    return isSvg ? original : damaged(file, error)
+    return isSvg ? original : damaged(file)
   }
 }
 

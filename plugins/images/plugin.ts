@@ -45,8 +45,8 @@ async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Arra
   if (cached) return cached
 
   const bytes = await readFile(`${root}/${file}`)
-  const encoded = await encode(bytes, media).catch((error: unknown) => {
-    throw new ProblemsError([{ severity: 'error', file, ...damaged('This file', error) }])
+  const encoded = await encode(bytes, media).catch(() => {
+    throw new ProblemsError([{ severity: 'error', file, ...damaged('This file') }])
   })
   // A file that was replaced a moment ago must not be stored under the name of its old content.
   if (dir === MEDIA + hashOf([bytes])) await entry.write(encoded)
