@@ -15,9 +15,11 @@ export async function renderBody(source: Source, file: string, blog: Blog): Prom
   const job = startJob(source, file, blog)
   const image = source.image ? await resolveCover(source.image, job) : undefined
   const audio = source.audio ? await resolveAudio(source.audio, job) : undefined
-  const text = await renderText(job)
+  const { html, summary, minutes } = await renderText(job)
   return {
-    ...text,
+    html,
+    summary,
+    minutes,
     title: job.title ?? source.name,
     headings: job.headings,
     anchors: [...job.anchors],
