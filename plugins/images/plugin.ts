@@ -18,7 +18,6 @@ export function imagesPlugin(blog: Blog): Plugin & { api: SiteApi } {
   return {
     name: 'feedleaf:images',
     api: {
-      prefix: MEDIA,
       outputs({ posts, pages }) {
         const all = [...posts, ...pages].flatMap((page) => page.media)
         return [...new Map(all.map((media) => [media.path, media])).values()]
@@ -41,7 +40,7 @@ async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Arra
   // The folder is named after the content. With the name left out, a renamed file is not redone.
   const { dir, ext } = posix.parse(path)
   const entry = cacheEntry(cacheDir, `${dir} ${width} ${ext}`)
-  const cached = await entry.read()
+  const cached = entry.read()
   if (cached) return cached
 
   const bytes = await readFile(`${root}/${file}`)
@@ -49,6 +48,6 @@ async function render(media: Media, { root, cacheDir }: Blog): Promise<Uint8Arra
     throw new ProblemsError([{ severity: 'error', file, ...damaged('This file') }])
   })
   // A file that was replaced a moment ago must not be stored under the name of its old content.
-  if (dir === MEDIA + hashOf([bytes])) await entry.write(encoded)
+  if (dir === MEDIA + hashOf([bytes])) entry.write(encoded)
   return encoded
 }

@@ -4,7 +4,7 @@ import { slugify } from '../urls/index.ts'
 import type { Media, Original, Picture } from './types.ts'
 
 export const MEDIA = '/media/'
-/** The widest that the theme shows a picture, in CSS pixels. */
+/** In CSS pixels. It must be at least the width of the theme's text, or pictures will be soft. */
 export const COLUMN_WIDTH = 720
 const WIDTHS = [480, COLUMN_WIDTH, COLUMN_WIDTH * 1.5, COLUMN_WIDTH * 2]
 const SHARING_WIDTH = 1200

@@ -1,104 +1,110 @@
-import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import path from 'node:path'
 import { deserialize, serialize } from 'node:v8'
+import { digest, engineKey, sealedFile } from '../cache/index.ts'
 import type { Blog } from '../config/index.ts'
+import type { Problem } from '../problems/index.ts'
 import type { Compiled } from './compile.ts'
 
-const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock']
-const SEAL_LENGTH = digest('').length
-/** File times lag the clock a little, so a file this fresh may have changed while it was read. */
-const CLOCK_SLACK_MS = 20
+/** The cache is several files, so that an edit rewrites only a small one. */
+const SHELVES = 32
+/** Some file systems keep time in steps of two seconds, and miss a second change within one. */
+const CLOCK_STEP_MS = 2000
+const UNSETTLED = 'unsettled'
 
 /** Compiled posts, kept between runs. */
 export interface Cache {
-  /** The last result for these bytes if nothing that it depends on has changed, else a new one. */
-  remember(file: string, bytes: Uint8Array, compile: () => Promise<Compiled>): Promise<Compiled>
+  /** The last result for this file if nothing that it depends on has changed, else a new one. */
+  remember(file: string, work: Work): Promise<Compiled>
   /** Stores the results that this run used. */
   save(): void
 }
 
+export interface Work {
+  /** The file's bytes, or the reasons not to read it. */
+  read(): Uint8Array | Problem[]
+  render(bytes: Uint8Array): Promise<Compiled>
+}
+
 interface Entry {
+  /** While this holds, the file need not be read. When it does not, `content` decides. */
+  stamp: string
   content: string
-  stamps: string
+  dependencyStamps: string
   compiled: Compiled
 }
 
-export function openCache(blog: Blog): Cache {
-  const cacheFile = path.join(blog.cacheDir, 'posts')
-  const engine = engineKey(blog)
-  const stored = readEntries(cacheFile, engine)
-  const used = new Map<string, Entry>()
-  let isChanged = false
+interface Shelf {
+  stored: Map<string, Entry>
+  used: Map<string, Entry>
+  isChanged: boolean
+  write(data: Uint8Array): void
+}
+
+export function openCache({ root, cacheDir, settings, urls }: Blog): Cache {
+  const key = engineKey(root) + JSON.stringify([settings, urls.absolute('/')])
+  const shelves = Array.from({ length: SHELVES }, (_, index): Shelf => {
+    const { read, write } = sealedFile(path.join(cacheDir, 'compiled', String(index)), key)
+    const data = read()
+    return {
+      stored: data ? deserialize(data) : new Map(),
+      used: new Map(),
+      isChanged: false,
+      write,
+    }
+  })
+
+  /** Tells whether files have changed, without reading what may be large media. */
+  function stampOf(files: string[], now: number): string {
+    const stamps = files.map((file) => {
+      try {
+        const { size, mtimeMs, ctimeMs } = statSync(`${root}/${file}`)
+        return ctimeMs < now - CLOCK_STEP_MS ? `${size} ${mtimeMs} ${ctimeMs}` : UNSETTLED
+      } catch {
+        return 'missing'
+      }
+    })
+    return stamps.join()
+  }
+  const holds = (old: string, now: string): boolean => old === now && !old.includes(UNSETTLED)
+
+  async function renew(file: string, old: Entry | undefined, work: Work): Promise<Entry> {
+    const now = Date.now()
+    const stamp = stampOf([file], now)
+    const kept = old && holds(old.dependencyStamps, stampOf(old.compiled.dependencies, now))
+    if (kept && holds(old.stamp, stamp)) return old
+
+    const bytes = work.read()
+    if (Array.isArray(bytes)) {
+      const compiled = { problems: bytes, dependencies: [] }
+      return { stamp: UNSETTLED, content: '', dependencyStamps: '', compiled }
+    }
+    const content = digest(bytes)
+    if (kept && old.content === content) return { ...old, stamp }
+    const compiled = await work.render(bytes)
+    return { stamp, content, dependencyStamps: stampOf(compiled.dependencies, now), compiled }
+  }
 
   return {
-    async remember(file, bytes, compile) {
-      const content = digest(bytes)
-      let entry = used.get(file) ?? stored.get(file)
-      if (entry?.content !== content || entry.stamps !== stampsOf(entry.compiled, blog.root)) {
-        const start = Date.now() - CLOCK_SLACK_MS
-        const compiled = await compile()
-        entry = { content, compiled, stamps: stampsOf(compiled, blog.root, start) }
-        isChanged = true
-      }
-      used.set(file, entry)
+    async remember(file, work) {
+      const shelf = shelves[shelfOf(file)] as Shelf
+      const old = shelf.used.get(file) ?? shelf.stored.get(file)
+      const entry = await renew(file, old, work)
+      shelf.used.set(file, entry)
+      shelf.isChanged ||= entry !== old
       return entry.compiled
     },
     save() {
-      if (!isChanged) return
-      isChanged = false
-      const data = serialize(used)
-      try {
-        mkdirSync(blog.cacheDir, { recursive: true })
-        writeFileSync(cacheFile, Buffer.concat([Buffer.from(digest(engine, data)), data]))
-      } catch {
-        // A cache that cannot be written costs time and nothing else.
+      for (const shelf of shelves) {
+        if (shelf.isChanged) shelf.write(serialize(shelf.used))
+        shelf.isChanged = false
       }
     },
   }
 }
 
-/** The file begins with a seal, which fails if it is cut short, damaged or from another engine. */
-function readEntries(cacheFile: string, engine: string): Map<string, Entry> {
-  try {
-    const bytes = readFileSync(cacheFile)
-    const data = bytes.subarray(SEAL_LENGTH)
-    if (bytes.toString('latin1', 0, SEAL_LENGTH) === digest(engine, data)) return deserialize(data)
-  } catch {
-    // No cache yet.
-  }
-  return new Map()
-}
-
-/** Changes with anything, other than a post's own files, that could change a result. */
-function engineKey({ root, settings, urls }: Blog): string {
-  const plugins = readdirSync(path.dirname(import.meta.dirname), {
-    recursive: true,
-    withFileTypes: true,
-  })
-  const files = [
-    ...plugins.filter((each) => each.isFile()).map((each) => path.join(each.parentPath, each.name)),
-    ...['package.json', ...LOCK_FILES].map((name) => path.join(root, name)).filter(existsSync),
-  ]
-  const setup = JSON.stringify([process.version, settings, urls.absolute('/')])
-  return digest(setup, ...files.sort().map((file) => readFileSync(file)))
-}
-
-/** Tells whether a result's other files have changed, without reading what may be large media. */
-function stampsOf({ dependencies }: Compiled, root: string, settledBy = Infinity): string {
-  const stamps = dependencies.map((file) => {
-    try {
-      const { size, mtimeMs, ctimeMs } = statSync(`${root}/${file}`)
-      return ctimeMs < settledBy ? `${size} ${mtimeMs} ${ctimeMs}` : 'unsettled'
-    } catch {
-      return 'missing'
-    }
-  })
-  return stamps.join()
-}
-
-function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash('sha1')
-  for (const part of parts) hash.update(part)
-  return hash.digest('base64')
+function shelfOf(file: string): number {
+  let sum = 0
+  for (let index = 0; index < file.length; index++) sum += file.charCodeAt(index) * (index + 1)
+  return sum % SHELVES
 }

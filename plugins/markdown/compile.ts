@@ -19,10 +19,10 @@ export interface Compiled {
 
 /** One Markdown file to the meta of its module. A fault in the file is a problem, never a throw. */
 export async function compile(file: string, blog: Blog, cache: Cache): Promise<ContentMeta> {
-  const bytes = readBytes(file, blog.root)
-  const { post, problems, dependencies }: Compiled = Array.isArray(bytes)
-    ? { problems: bytes, dependencies: [] }
-    : await cache.remember(file, bytes, () => render(bytes, file, blog))
+  const { post, problems, dependencies } = await cache.remember(file, {
+    read: () => readBytes(file, blog.root),
+    render: (bytes) => render(bytes, file, blog),
+  })
 
   const isEarly = post && !post.held && !isDue(post)
   const current: Page | undefined = isEarly ? { ...post, held: 'scheduled' } : post
@@ -34,23 +34,40 @@ async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Comp
   const { source, problems } = readSource(bytes, file, blog.settings)
   if (!source) return { problems, dependencies: [] }
 
-  const { dependencies, problems: inBody, ...body } = await renderBody(source, file, blog)
-  const { kind, path, date, updated, description, tags, authors, aliases, lang, extra } = source
+  const body = await renderBody(source, file, blog)
   const post: Page = {
-    ...body,
-    ...{ kind, path, date, updated, description, tags, authors, aliases, lang, extra },
+    kind: source.kind,
+    path: source.path,
     file,
-    lines: source.lines,
-    notBefore: source.notBefore,
-    id: source.id ?? blog.urls.id(path),
+    id: source.id ?? blog.urls.id(source.path),
     held: source.draft ? 'draft' : undefined,
+    date: source.date,
+    updated: source.updated,
+    notBefore: source.notBefore,
+    description: source.description,
+    tags: source.tags,
+    authors: source.authors,
+    aliases: source.aliases,
+    lang: source.lang,
+    extra: source.extra,
+    lines: source.lines,
+    title: body.title,
+    html: body.html,
+    summary: body.summary,
+    minutes: body.minutes,
+    headings: body.headings,
+    anchors: body.anchors,
+    links: body.links,
+    image: body.image,
+    audio: body.audio,
+    media: body.media,
   }
+  const { dependencies, problems: inBody } = body
   // Unfinished work in a draft must not keep the rest of the blog from being published.
   const softened = inBody.map((problem): Problem => ({ ...problem, severity: 'warning' }))
   return { post, dependencies, problems: [...problems, ...(source.draft ? softened : inBody)] }
 }
 
-/** The file's bytes, or the reasons not to read it. */
 function readBytes(file: string, root: string): Uint8Array | Problem[] {
   const refuse = (message: string, remedy: string): Problem[] => [
     { severity: 'error', kind: 'unreadable file', file, line: 1, message, remedy },

@@ -6,7 +6,7 @@ import { type Cache, openCache } from './cache.ts'
 import { compile } from './compile.ts'
 import { CONTENT, findSourceFiles, isWithin } from './files.ts'
 import { type LiveModules, liveModules } from './live.ts'
-import { type ContentModule, fileOfModule, moduleId } from './modules.ts'
+import { type ContentMeta, type ContentModule, fileOfModule, moduleId } from './modules.ts'
 import { isSourceFile } from './source/index.ts'
 import { watchContent } from './watch.ts'
 
@@ -34,6 +34,7 @@ export function markdownPlugin(blog: Blog): Plugin & { api: MarkdownApi } {
   const isModule = (id: string): boolean => isSourceFile(fileOfModule(root, id))
   const listeners: (() => void)[] = []
   let cache: Cache | undefined
+  let queue: Promise<ContentMeta | void> = Promise.resolve()
   let live: LiveModules | undefined
   let progress: Progress | undefined
   let stopWatching: (() => void) | undefined
@@ -64,7 +65,10 @@ export function markdownPlugin(blog: Blog): Plugin & { api: MarkdownApi } {
       filter: { id: inContent },
       async handler(_code, id) {
         if (!isModule(id)) return null
-        const meta = await compile(fileOfModule(root, id), blog, (cache ??= openCache(blog)))
+        // One at a time. Thousands of half-done posts would keep the garbage collector busy.
+        const run = (): Promise<ContentMeta> =>
+          compile(fileOfModule(root, id), blog, (cache ??= openCache(blog)))
+        const meta = await (queue = queue.then(run, run))
         progress?.step()
         return { code: '', moduleType: 'js', meta }
       },

@@ -4,7 +4,10 @@ import type { Source } from './source/index.ts'
 /** One Markdown file, ready for templates. */
 export interface Page
   extends
-    Omit<Source, 'title' | 'name' | 'draft' | 'id' | 'image' | 'audio' | 'body' | 'bodyLine'>,
+    Omit<
+      Source,
+      'title' | 'name' | 'draft' | 'id' | 'image' | 'imageAlt' | 'audio' | 'body' | 'bodyLine'
+    >,
     Omit<Body, 'dependencies' | 'problems'> {
   /** Relative to the blog's folder, with forward slashes. */
   file: string

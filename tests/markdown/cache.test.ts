@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
 import { expect, test } from '@playwright/test'
 import sharp from 'sharp'
 import { listFiles, makeBlog, post, type ScratchBlog, snapshot, VITE } from '../support/blog.ts'
@@ -60,7 +61,7 @@ const edits = {
     blog.configure({ timeZone: 'Asia/Tokyo', permalink: '/:year/:slug/' }),
   'the theme changes': () => replaceIn('src/assets/style.css', '{', '{ --edited: 1;'),
   'a plugin changes': () =>
-    replaceIn('plugins/markdown/compile.ts', '...body,', "...body, title: 'Patched',"),
+    replaceIn('plugins/markdown/compile.ts', 'title: body.title', "title: 'Patched'"),
 }
 for (const [name, edit] of Object.entries(edits)) {
   test(`a cached build equals a cold one after ${name}`, async () => {
@@ -74,11 +75,26 @@ for (const [name, edit] of Object.entries(edits)) {
 }
 
 test('a build with nothing to do compiles no post and rewrites no page', async () => {
-  const times = () =>
-    [`${CACHE}/posts`, 'dist/index.html'].map((file) => fs.statSync(blog.at(file)).mtimeMs)
+  // The cache trusts a file's time only once it is two seconds old.
+  await setTimeout(2100)
+  await blog.build()
+  const files = ['dist/index.html', ...listFiles(blog.at(CACHE)).map((name) => `${CACHE}/${name}`)]
+  const times = () => files.map((file) => fs.statSync(blog.at(file)).mtimeMs)
   const first = times()
+  expect(files.some((file) => file.includes('/compiled/'))).toBe(true)
   await blog.build()
   expect(times()).toEqual(first)
+})
+
+test('an edit that keeps the size and the time of a file is still seen', async () => {
+  const file = 'content/posts/tea.md'
+  const [text, { mtime }] = [blog.read(file), fs.statSync(blog.at(file))]
+  for (const code of ['let b', 'let a']) {
+    blog.write({ [file]: text.replace('let a', code) })
+    fs.utimesSync(blog.at(file), mtime, mtime)
+    await blog.build()
+    expect(snapshot(blog.at('dist'))).toEqual(await coldBuild())
+  }
 })
 
 test('a damaged cache and a damaged dist/ do not spoil the next build', async () => {
