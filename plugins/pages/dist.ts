@@ -1,13 +1,15 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { once } from 'node:events'
 import path from 'node:path'
+import { Worker } from 'node:worker_threads'
 import { type Problem, ProblemsError } from '../problems/index.ts'
 import { showProgress } from '../progress/index.ts'
 import type { Output } from './types.ts'
 
 /** How many outputs are made at once. Images are encoded on other threads meanwhile. */
 const AT_ONCE = 4
-/** Past this, a changed file is made a second time when it is written instead of held in memory. */
-const MAX_HELD_BYTES = 600e6
+const FILES_IN_A_MESSAGE = 50
+/** How far rendering may run ahead of the disk. */
+const MAX_UNREAD_BYTES = 50e6
 
 export interface Dist {
   folder: string
@@ -17,70 +19,72 @@ export interface Dist {
   bundled: string[]
 }
 
-/**
- * Makes the folder hold the outputs. All of them are rendered before any is written, so a failure
- * leaves it as it was. Only files that differ are written, judged by the bytes that are there.
- */
-export async function writeDist(outputs: Map<string, Output>, dist: Dist): Promise<void> {
-  const { folder } = dist
-  const present = new Set(existsSync(folder) ? listFiles(folder) : [])
-  const changed = await renderChanged(outputs, folder, present)
-
-  if (dist.prune && present.size) prune(folder, new Set([...outputs.keys(), ...dist.bundled]))
-  for (const [file, output] of changed) {
-    const target = path.join(folder, file)
-    if (!present.has(file)) mkdirSync(path.dirname(target), { recursive: true })
-    writeFileSync(target, output instanceof Uint8Array ? output : await output.render())
-  }
+/** What dist-writer.mjs is told. */
+export interface Message {
+  files: [name: string, data: string | Uint8Array][]
+  next?: 'answer' | 'commit' | 'abandon'
 }
 
-async function renderChanged(
-  outputs: Map<string, Output>,
-  folder: string,
-  present: Set<string>,
-): Promise<Map<string, Uint8Array | Output>> {
-  const changed = new Map<string, Uint8Array | Output>()
+/** Makes the folder hold the outputs, or leaves it as it was if one of them fails. */
+export async function writeDist(outputs: Map<string, Output>, dist: Dist): Promise<void> {
+  const writer = startWriter(dist)
   const problems: Problem[] = []
   const progress = showProgress('Making', outputs.size)
   const waiting = outputs.entries()
-  let held = 0
 
   async function work(): Promise<void> {
     for (const [file, output] of waiting) {
       try {
-        const made = await output.render()
-        const bytes = typeof made === 'string' ? Buffer.from(made) : made
+        await writer.add(file, await output.render())
         progress.step()
-        if (present.has(file) && readFileSync(path.join(folder, file)).equals(bytes)) continue
-        held += bytes.length
-        changed.set(file, held < MAX_HELD_BYTES ? bytes : output)
       } catch (error) {
         if (!(error instanceof ProblemsError)) throw error
         problems.push(...error.problems)
       }
     }
   }
-  await Promise.all(Array.from({ length: AT_ONCE }, work)).finally(progress.end)
+  const results = await Promise.allSettled(Array.from({ length: AT_ONCE }, work))
+  progress.end()
+  const crash = results.find((result) => result.status === 'rejected')
+  await writer.end(crash || problems.length ? 'abandon' : 'commit')
+  if (crash) throw crash.reason
   if (problems.length) throw new ProblemsError(problems)
-  return changed
 }
 
-function listFiles(root: string, folder = ''): string[] {
-  return readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    if (entry.isFile()) return [folder + entry.name]
-    return entry.isDirectory() ? listFiles(root, `${folder}${entry.name}/`) : []
-  })
+interface Writer {
+  add(file: string, data: string | Uint8Array): Promise<void>
+  end(next: 'commit' | 'abandon'): Promise<void>
 }
 
-/** Removes all but `wanted`, and tells whether the folder is then empty. Like Vite, it spares .git. */
-function prune(root: string, wanted: Set<string>, folder = ''): boolean {
-  const entries = readdirSync(path.join(root, folder), { withFileTypes: true })
-  const kept = entries.filter((entry) => {
-    const name = folder + entry.name
-    if (name === '.git' || (entry.isFile() && wanted.has(name))) return true
-    if (entry.isDirectory() && !prune(root, wanted, `${name}/`)) return true
-    rmSync(path.join(root, name), { recursive: true })
-    return false
-  })
-  return kept.length === 0
+/** The disk's share of the work is done on another thread, while this one renders. */
+function startWriter(dist: Dist): Writer {
+  const worker = new Worker(path.join(import.meta.dirname, 'dist-writer.mjs'), { workerData: dist })
+  const ended = once(worker, 'exit')
+  // A failure surfaces where this is awaited.
+  ended.catch(() => {})
+  let files: Message['files'] = []
+  let unread = 0
+  let caughtUp: Promise<unknown> | undefined
+
+  function send(next?: Message['next']): void {
+    worker.postMessage({ files, next } satisfies Message, [])
+    files = []
+  }
+
+  return {
+    async add(file, data) {
+      files.push([file, data])
+      unread += data.length
+      if (unread > MAX_UNREAD_BYTES) {
+        unread = 0
+        send('answer')
+        caughtUp = Promise.race([once(worker, 'message'), ended])
+      } else if (files.length >= FILES_IN_A_MESSAGE) send()
+      await caughtUp
+    },
+    async end(next) {
+      send(next)
+      await ended
+    },
+  }
 }

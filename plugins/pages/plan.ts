@@ -50,7 +50,7 @@ export async function planSite(
     ...modules.flatMap(({ meta }) => meta.problems),
     ...findClashes(claims),
     ...findSharedIds(site.posts),
-    ...(await Promise.all(apis.map((api) => api.check?.(site, exists) ?? []))).flat(),
+    ...(await Promise.all(apis.map((api) => api.check?.(site, exists, routes) ?? []))).flat(),
   ]
   return { site, routes, outputs, deferred, problems }
 }

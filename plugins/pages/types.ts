@@ -54,5 +54,9 @@ export interface SiteApi {
   prefix?: string
   outputs?(site: Site, routes: Route[]): Output[] | Promise<Output[]>
   /** Finds faults in the whole site. `exists` tells whether anything is published at a path. */
-  check?(site: Site, exists: (path: string) => boolean): Problem[] | Promise<Problem[]>
+  check?(
+    site: Site,
+    exists: (path: string) => boolean,
+    routes: Route[],
+  ): Problem[] | Promise<Problem[]>
 }

@@ -1,3 +1,6 @@
+/** Most paths have nothing to encode. */
+const PLAIN = /^[\w/.-]*$/
+
 /** Turns paths into the addresses of one site, and back. */
 export interface Urls {
   /** "https://example.org" */
@@ -51,6 +54,7 @@ function asFolder(address: string): URL {
 
 /** Without the leading slash. Characters that a path may hold as they are stay as they are. */
 function encodePath(path: string): string {
+  if (PLAIN.test(path)) return path.slice(1)
   return encodeURI(path.slice(1)).replace(/[?#]/g, encodeURIComponent)
 }
 

@@ -153,7 +153,10 @@ test('a host name that Vite refuses gets neither feed nor page', async () => {
 test('saving a post, a template, the CSS or the config updates the open browser', async ({
   page,
 }) => {
+  // A new server, because Vite keeps a reload that no browser heard for the next that connects.
+  await server.stop()
   blog.write({ 'content/posts/tea.md': tea({}, 'First pour.') })
+  server = await blog.dev()
   const connected = page.waitForEvent('console', (message) => message.text().includes('connected'))
   await page.goto(`${server.url}posts/tea/`)
   await connected
