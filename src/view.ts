@@ -2,6 +2,7 @@ import type { Author } from '../plugins/config/index.ts'
 import type { Page } from '../plugins/markdown/index.ts'
 import type { AssetHref, Site, Tag } from '../plugins/pages/index.ts'
 import { tagPath } from '../plugins/urls/index.ts'
+import { type MenuLink, menuOf } from './menu.ts'
 import { type Words, wordsIn } from './words.ts'
 
 const RIGHT_TO_LEFT = /^(Adlm|Arab|Hebr|Mand|Nkoo|Rohg|Samr|Syrc|Thaa)$/
@@ -16,8 +17,7 @@ export interface View extends Site {
   writtenIn(language?: string): { lang: string; dir: 'ltr' | 'rtl' }
   /** The feeds of the whole blog, RSS first. */
   mainFeeds: Site['feeds']
-  /** The page that the header calls "About". */
-  about?: Page
+  menu: MenuLink[]
   /** A page's own authors, else the blog's. */
   authorsOf(page?: Page): Author[]
   tagsOf(page: Page): Tag[]
@@ -31,13 +31,14 @@ export function createView(site: Site, asset: AssetHref): View {
     const { script = '' } = new Intl.Locale(lang).maximize()
     return { lang, dir: RIGHT_TO_LEFT.test(script) ? 'rtl' : 'ltr' } as const
   })
+  const words = wordsIn(language)
   const tagsByPath = new Map(site.tags.map((tag) => [tag.path, tag]))
   const tagNamed = remember((name) => tagsByPath.get(tagPath(name)))
 
   return {
     ...site,
     asset,
-    words: wordsIn(language),
+    words,
     dates: {
       full: format({ year: 'numeric', month: 'long', day: 'numeric' }),
       day: format({ month: 'short', day: 'numeric' }),
@@ -45,7 +46,7 @@ export function createView(site: Site, asset: AssetHref): View {
     },
     writtenIn: (lang = language) => writtenIn(lang),
     mainFeeds: site.feeds.filter(({ kind }) => kind === 'main' || kind === 'podcast'),
-    about: site.pages.find(({ file }) => /^content\/about(\/index)?\.\w+$/i.test(file)),
+    menu: menuOf(site, words),
     authorsOf: (page) =>
       (page?.authors.length ? page.authors : [author.name])
         .filter(Boolean)

@@ -123,13 +123,21 @@ function notOurs(link: Link): Fault {
 }
 
 function idsOn(route: Route): string[] {
+  const { anchors = [], html = '' } = route.page ?? {}
   try {
-    return DomUtils.findAll(() => true, parseDocument(route.render()).children).flatMap(
-      ({ name, attribs }) => attribs.id ?? (name === 'a' ? (attribs.name ?? []) : []),
+    // The ids of the text are known, so only what the theme puts around it is parsed.
+    const around = DomUtils.findAll(
+      () => true,
+      parseDocument(route.render().replace(html, '')).children,
+    )
+    return anchors.concat(
+      around.flatMap(
+        ({ name, attribs }) => attribs.id ?? (name === 'a' ? (attribs.name ?? []) : []),
+      ),
     )
   } catch {
     // A broken template is reported where the page is asked for.
-    return route.page?.anchors ?? []
+    return anchors
   }
 }
 

@@ -3,6 +3,7 @@ import type { Post } from '../../plugins/markdown/index.ts'
 import type { Tag } from '../../plugins/pages/index.ts'
 import { Held, PostLink, TagLinks, Time } from '../parts/labels.tsx'
 import { Layout, Opening } from '../parts/layout.tsx'
+import { reuse } from '../parts/reuse.ts'
 import type { View } from '../view.ts'
 
 /** One page of a long list. `newer` and `older` are the paths of the pages around it. */
@@ -107,27 +108,12 @@ export function TagIndex({ view }: { view: View }): JSX.Element {
 }
 
 function Entries({ view, paging }: { view: View; paging: Paging }): JSX.Element {
-  const { words, urls, dates } = view
+  const { words, urls } = view
   const { posts, newer, older } = paging
   if (!posts.length) return <p class="entry">{words.noPosts}</p>
   return (
     <>
-      {posts.map((post) => (
-        <article class="entry">
-          <h2>
-            <PostLink view={view} page={post} />
-          </h2>
-          <Time date={post.date} format={dates.full} />
-          <p class="summary" lang={post.lang} dir="auto">
-            {post.summary}
-          </p>
-          <p class="facts">
-            <Held view={view} page={post} />
-            <span>{words.minutes(post.minutes)}</span>
-            <TagLinks view={view} page={post} />
-          </p>
-        </article>
-      ))}
+      {posts.map((post) => entry(view, post))}
       {paging.count > 1 && (
         <nav class="paging" aria-label={words.morePosts}>
           {newer && (
@@ -146,3 +132,20 @@ function Entries({ view, paging }: { view: View; paging: Paging }): JSX.Element 
     </>
   )
 }
+
+const entry = reuse((view, post: Post) => (
+  <article class="entry">
+    <h2>
+      <PostLink view={view} page={post} />
+    </h2>
+    <Time date={post.date} format={view.dates.full} />
+    <p class="summary" lang={post.lang} dir="auto">
+      {post.summary}
+    </p>
+    <p class="facts">
+      <Held view={view} page={post} />
+      <span>{view.words.minutes(post.minutes)}</span>
+      <TagLinks view={view} page={post} />
+    </p>
+  </article>
+))

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact'
 import type { Page, Post } from '../../plugins/markdown/index.ts'
 import { Held, TagLinks, Time } from '../parts/labels.tsx'
 import { Layout } from '../parts/layout.tsx'
+import { reuse } from '../parts/reuse.ts'
 import type { View } from '../view.ts'
 import { wordsIn } from '../words.ts'
 
@@ -50,12 +51,7 @@ export function PostPage(props: {
         <span>{words.minutes(post.minutes)}</span>
         <TagLinks view={view} page={post} />
       </Article>
-      <p class="invitation">
-        <span>{words.invitation}</span>
-        <a class="button" href={urls.href('/subscribe/')}>
-          {words.subscribe}
-        </a>
-      </p>
+      {invitation(view)}
       {(older || newer) && (
         <nav class="neighbours" aria-label={words.morePosts}>
           {older && neighbour(older, 'prev', words.older)}
@@ -65,6 +61,15 @@ export function PostPage(props: {
     </Layout>
   )
 }
+
+const invitation = reuse<void>(({ words, urls }) => (
+  <p class="invitation">
+    <span>{words.invitation}</span>
+    <a class="button" href={urls.href('/subscribe/')}>
+      {words.subscribe}
+    </a>
+  </p>
+))
 
 export function PlainPage({ view, page }: Props): JSX.Element {
   return (
@@ -102,7 +107,7 @@ function Article({ view, page, children }: Props & { children?: ComponentChildre
           sizes={image.srcset && '(min-width: 42.5rem) 40rem, 100vw'}
           width={image.width}
           height={image.height}
-          alt=""
+          alt={image.alt ?? ''}
           fetchpriority="high"
         />
       )}
@@ -115,7 +120,8 @@ function Article({ view, page, children }: Props & { children?: ComponentChildre
         </p>
       )}
       <Contents view={view} page={page} />
-      <div class="prose" dangerouslySetInnerHTML={{ __html: html }} />
+      {/* Not a div, which one "</div>" too many in a post would close. */}
+      <section class="prose" dangerouslySetInnerHTML={{ __html: html }} />
     </article>
   )
 }

@@ -1,19 +1,38 @@
 import type { ComponentChildren, JSX } from 'preact'
-import type { View } from '../view.ts'
+import type { MenuLink } from '../menu.ts'
 import { Head, type HeadProps } from './head.tsx'
+import { reuse } from './reuse.ts'
+
+const HOME = 'home'
 
 /** The frame of every page. */
 export function Layout(props: HeadProps & { children: ComponentChildren }): JSX.Element {
   const { view, path, page, children } = props
-  const { settings, urls, words } = view
+  const { words, menu } = view
+  const href = view.urls.href(path)
   // The home page is about the blog itself, so there its name is the heading.
-  const Name = path === '/' && !page ? 'h1' : 'p'
+  const isHome = path === '/' && !page
+  const place = isHome ? HOME : menu.find((link) => link.href === href)
 
   return (
     <html {...view.writtenIn(page?.lang)}>
       <Head {...props} />
       <body {...view.writtenIn()} data-copy={words.copy} data-copied={words.copied}>
-        <a class="skip" href="#main">
+        {masthead(view, place)}
+        {/* With a capital, which the id of a heading never has. */}
+        <main id="Main">{children}</main>
+        {colophon(view)}
+      </body>
+    </html>
+  )
+}
+
+const masthead = reuse(
+  ({ settings, urls, words, menu }, place: MenuLink | typeof HOME | undefined) => {
+    const Name = place === HOME ? 'h1' : 'p'
+    return (
+      <>
+        <a class="skip" href="#Main">
           {words.skipToContent}
         </a>
         <header class="masthead">
@@ -21,27 +40,29 @@ export function Layout(props: HeadProps & { children: ComponentChildren }): JSX.
             <a href={urls.href('/')}>{settings.title}</a>
           </Name>
           <nav aria-label={words.mainMenu}>
-            {menuOf(view).map(({ text, href }) => (
-              <a href={href} aria-current={href === urls.href(path) ? 'page' : undefined}>
-                {text}
+            {menu.map((link) => (
+              <a href={link.href} aria-current={link === place ? 'page' : undefined}>
+                {link.text}
               </a>
             ))}
           </nav>
           <button class="toggle" type="button" aria-label={words.darkMode} />
         </header>
-        <main id="main">{children}</main>
-        <footer class="colophon">
-          <p>{settings.author.name || settings.title}</p>
-          <p>
-            {view.isDev && <a href={urls.href('/__feed/')}>{words.readerView}</a>}
-            <a href={urls.href('/subscribe/')}>{words.subscribe}</a>
-            <a href={urls.href('/feed.xml')}>{words.formats.rss}</a>
-          </p>
-        </footer>
-      </body>
-    </html>
-  )
-}
+      </>
+    )
+  },
+)
+
+const colophon = reuse<void>(({ settings, urls, words, isDev }) => (
+  <footer class="colophon">
+    <p>{settings.author.name || settings.title}</p>
+    <p>
+      {isDev && <a href={urls.href('/__feed/')}>{words.readerView}</a>}
+      <a href={urls.href('/subscribe/')}>{words.subscribe}</a>
+      <a href={urls.href('/feed.xml')}>{words.formats.rss}</a>
+    </p>
+  </footer>
+))
 
 /** The heading of a page that is not a post. */
 export function Opening(props: { title: string; children?: ComponentChildren }): JSX.Element {
@@ -53,24 +74,4 @@ export function Opening(props: { title: string; children?: ComponentChildren }):
       {props.children}
     </header>
   )
-}
-
-/** A link in the owner's `menu` takes the place of the theme's link to the same address. */
-function menuOf({ settings, urls, words, tags, about }: View): { text: string; href: string }[] {
-  const own = settings.menu.map(({ text, link }) => ({
-    text,
-    href: /^\/(?!\/)/.test(link) ? urls.underBase(link) : link,
-  }))
-  const to = (text: string, path: string): typeof own => {
-    const href = urls.href(path)
-    return own.some((item) => item.href === href) ? [] : [{ text, href }]
-  }
-  return [
-    ...to(words.archive, '/archive/'),
-    ...(tags.length ? to(words.tags, '/tags/') : []),
-    ...(about ? to(words.about, about.path) : []),
-    ...own,
-    ...(settings.search ? to(words.search, '/search/') : []),
-    ...to(words.subscribe, '/subscribe/'),
-  ]
 }

@@ -7,7 +7,7 @@ import { check, problemsIn } from './check.ts'
 const SOUND = [
   '[a](/about/) [b](/blog/about/) [c](../tea/) [d](./tea.md#brewing) [e](https://blog.test/blog/about/)',
   '[a](/) [b](/tags/food/) [c](/feed.xml) [d](/tags/food/feed.xml) [e](/old-tea/) [f](/paper.pdf)',
-  '[a](#own) [b](#top) [c](#) [d](/#main) [e](/posts/tea/#smør) [f](/posts/tea/?x=1#by-hand)',
+  '[a](#own) [b](#top) [c](#) [d](/#Main) [e](/posts/tea/#smør) [f](/posts/tea/?x=1#by-hand)',
   '[a](/posts/tea/#:~:text=leaf) [b](/posts/tea/index.html) [c](/paper.pdf#page=2) [d](/smørbrød/)',
   '![map](map.png) ![logo](/logo.png) ![far](https://far.test/x.png) <img src="map.png" alt="">',
   '[a](https://far.test/gone/) [b](mailto:a@far.test) [c](https://blog.test/shop/) `[d](/gone/)`',

@@ -80,7 +80,7 @@ test('a crawl under the sub-path finds every page and no dead link', async ({ pa
       },
       await response.text(),
     )
-    expect(ids).toContain(new URL(address).hash || '#main')
+    expect(ids).toContain(new URL(address).hash || '#Main')
     for (const link of links.flat()) {
       const url = new URL(link.replace(HOME, server.url), address)
       if (url.origin === new URL(server.url).origin) seen.add(url.href)
