@@ -1,8 +1,9 @@
 // How a card looks. This file is yours to change.
 import type { Node } from '@takumi-rs/core'
 
-/** Variable Fontsource packages. For titles in another script, install one and add it here. */
-export const FONTS = ['@fontsource-variable/newsreader']
+/** Fontsource packages. For titles in another script, install one and add it here. */
+export const FONTS = ['@fontsource/newsreader']
+export const FONT_WEIGHT = 500
 export const SIZE = { width: 1200, height: 630 }
 
 const [PAPER, INK, QUIET, ACCENT] = ['#fbf9f4', '#22211d', '#69655b', '#2c6a45']
@@ -33,8 +34,8 @@ export function design({ above, headline, below }: Card): Node {
       backgroundColor: PAPER,
     },
     children: [
-      line(above, { color: ACCENT, fontSize: 42, fontWeight: 600 }),
-      line(headline, { color: INK, fontSize, fontWeight: 500, lineHeight: 1.08, lineClamp: 4 }),
+      line(above, { color: ACCENT, fontSize: 42 }),
+      line(headline, { color: INK, fontSize, lineHeight: 1.08, lineClamp: 4 }),
       line(below, { color: QUIET, fontSize: 34 }),
     ],
   }

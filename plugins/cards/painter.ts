@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { type Card, design, FONTS, SIZE } from './design.ts'
+import { type Card, design, FONT_WEIGHT, FONTS, SIZE } from './design.ts'
 
 /** A private-use character, for which a font can only draw its box. */
 const IN_NO_FONT = '\u{10FFFD}'
@@ -46,7 +46,7 @@ export async function loadPainter(): Promise<Painter> {
 function fontFiles(name: string): string[] {
   const folder = path.join(createRequire(import.meta.url).resolve(name), '../files')
   return readdirSync(folder)
-    .filter((file) => file.endsWith('-wght-normal.woff2'))
+    .filter((file) => file.endsWith(`-${FONT_WEIGHT}-normal.woff2`))
     .sort()
     .map((file) => path.join(folder, file))
 }

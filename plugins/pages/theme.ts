@@ -15,12 +15,13 @@ export const ASSETS = 'src/assets'
  * Bundles the templates and imports the result. The dev server's module runner could load them
  * too, but it is slow to start and slows every import that follows it.
  */
-export async function loadTheme({ root }: Blog): Promise<Theme> {
+export async function loadTheme({ root, urls }: Blog): Promise<Theme> {
   // Inside the blog, so that the bundle finds the blog's packages.
   const outDir = `${root}/node_modules/.vite-temp/theme-${randomUUID()}`
   try {
     await build({
       root,
+      base: urls.base,
       configFile: false,
       publicDir: false,
       logLevel: 'silent',

@@ -1,3 +1,4 @@
+import textFont from '@fontsource/newsreader/files/newsreader-latin-400-normal.woff2?url'
 import type { JSX } from 'preact'
 import { cardPath } from '../../plugins/cards/index.ts'
 import type { Page } from '../../plugins/markdown/index.ts'
@@ -73,6 +74,7 @@ const essentials = reuse<void>(({ settings, urls, asset }) => (
     <meta name="viewport" content="width=device-width, initial-scale=1" />
     <script dangerouslySetInnerHTML={{ __html: APPLY_CHOICE }} />
     <link rel="stylesheet" href={asset('style.css')} />
+    <link rel="preload" as="font" href={textFont} crossorigin="anonymous" />
     <script type="module" src={asset('buttons.ts')} />
     <link rel="icon" href={urls.href('/favicon.svg')} />
     <meta property="og:site_name" content={settings.title} />

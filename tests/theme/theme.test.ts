@@ -60,6 +60,13 @@ test('a post weighs at most 15 kB, 2 kB of it scripts, and asks no third party',
   expect([...origins]).toEqual([new URL(server.url).origin])
 })
 
+test('the dev server has the font that its pages preload', async ({ page }) => {
+  await page.goto((await blog.dev()).url)
+  const href = await page.locator('[rel=preload]').getAttribute('href')
+  const response = await fetch(new URL(href, page.url()))
+  expect([response.status, response.headers.get('content-type')]).toEqual([200, 'font/woff2'])
+})
+
 test('a crawl under the sub-path finds every page and no dead link', async ({ page }) => {
   const seen = new Set([server.url])
   for (const address of seen) {
