@@ -6,6 +6,7 @@ import { expect } from '@playwright/test'
 import { parse as parseToml } from 'smol-toml'
 import { type Scratch, test } from '../creator/support.ts'
 import { createAndBuild, dated, entriesIn, type Files, page } from '../move-in/support.ts'
+import { parseAtomFeed, parseRssFeed } from 'feedsmith'
 import { PROJECT } from '../support/blog.ts'
 
 const LAYOUTS = {
@@ -102,6 +103,19 @@ test('Hugo: addresses, ids, the feed, aliases and files stay, and drafts stay ba
   )
 })
 
+test('Hugo: plus signs and capitals of other alphabets in a title', async ({ scratch }) => {
+  const titles = ['C++ tips', 'A + B', 'On C++', '+1', 'a+b', 'İstanbul', 'ΟΔΟΣ']
+  scratch.write('old', {
+    'config.toml': `baseURL = "https://old.test/"\ntitle = "Old"\ndisableKinds = ["taxonomy", "term"]
+      [permalinks]\nblog = "/:year/:title/"`,
+    ...Object.fromEntries(
+      titles.map((title, n) => [`content/blog/${n}.md`, dated(`title: "${title}"`)]),
+    ),
+  })
+  await generate(scratch, 'hugo')
+  await compare(scratch, 'index.xml', titles.length, /^blog\//)
+})
+
 test('Hugo: split settings, ugly URLs, dates in names, a renamed feed and languages', async ({
   scratch,
 }) => {
@@ -160,6 +174,10 @@ defaults: [{ scope: { path: _posts/held }, values: { published: false } }]`,
     })
     await generate(scratch, 'jekyll')
     await compare(scratch, 'feed.xml', 9, /^$/)
+    const [old, moved] = ['built', 'dist'].map((folder) => scratch.read(`${folder}/feed.xml`))
+    expect(parseRssFeed(moved).items.map(({ pubDate }) => Date.parse(pubDate))).toEqual(
+      parseAtomFeed(old).entries.map(({ published }) => Date.parse(published)),
+    )
     const tea = scratch.list('built').find((file) => /\btea\b/.test(file))
     const [link] = /href="[^"]+"/.exec(scratch.read(`built/${tea}`))!
     expect(scratch.read(`dist/${tea}`)).toContain(link)

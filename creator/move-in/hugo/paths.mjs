@@ -52,7 +52,8 @@ export function hugoPath(page) {
   const patterns = table(settings.permalinks)
   const section = sections[0]?.toLowerCase() ?? '/'
   const pattern = text(table(patterns.page)[section] ?? patterns[section])
-  const path = pattern ? expand(pattern, page) : `${folder}/${slug ?? stem}`
+  // Hugo decodes a filled-in pattern as it would a query, where "+" is a space.
+  const path = pattern ? expand(pattern, page)?.replaceAll('+', ' ') : `${folder}/${slug ?? stem}`
   if (path === undefined) return undefined
   const isUgly = isYes(settings.uglyurls) || isYes(table(settings.uglyurls)[section])
   return posix.join('/', prefix, urlize(path, settings)).replace(/\/?$/, isUgly ? '.html' : '/')
@@ -88,7 +89,15 @@ export function urlize(words, settings) {
     .trim()
     .replace(/(?<=-)\s+|\s+(?=-)/g, '')
     .replace(/\s+/g, '-')
-  return isYes(settings.disablepathtolower) ? path : path.toLowerCase()
+  return isYes(settings.disablepathtolower) ? path : lowerAsGoDoes(path)
+}
+
+/**
+ * Letter for letter, so "İ" gets no second dot and a final "Σ" no form of its own.
+ * @param {string} words
+ */
+function lowerAsGoDoes(words) {
+  return words.replaceAll('İ', 'i').replaceAll('Σ', 'σ').toLowerCase()
 }
 
 /**

@@ -16,7 +16,15 @@ import {
 } from '../read/index.mjs'
 import { jekyllFeeds } from './feeds.mjs'
 import { convertLiquid } from './liquid.mjs'
-import { documentTokens, ending, expand, postPattern, siteClock, words } from './paths.mjs'
+import {
+  documentTokens,
+  ending,
+  expand,
+  postPattern,
+  shiftedDate,
+  siteClock,
+  words,
+} from './paths.mjs'
 
 /**
  * @typedef {import('../read/index.mjs').Folder} Folder
@@ -221,7 +229,12 @@ function toWriting(entry, site, idOf, note) {
     date,
     path,
     id: isPost && path && !isDraft ? idOf(data, path, slug) : undefined,
-    keys: isPost ? postKeys(source.data, data, categories, site) : {},
+    keys: isPost
+      ? {
+          ...postKeys(source.data, data, categories, site),
+          ...shiftedDate(date, source.head, clock),
+        }
+      : {},
   }
 }
 

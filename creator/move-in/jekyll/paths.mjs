@@ -44,6 +44,19 @@ export function siteClock(date, head, timeZone) {
 }
 
 /**
+ * A new `date` for a post whose time Jekyll read in UTC, where Feedleaf would read the site's zone.
+ * @param {string | undefined} date
+ * @param {string} head
+ * @param {Date} [clock] Its time in the site's zone.
+ * @returns {{ date?: string }}
+ */
+export function shiftedDate(date, head, clock) {
+  const isShifted =
+    clock && BARE_TIME.test(head) && Number(parseDate(date)?.clock) !== Number(clock)
+  return isShifted ? { date: clock.toISOString().slice(0, 19).replace('T', ' ') } : {}
+}
+
+/**
  * @param {{ stem: string, slug: string, categories: string[], clock?: Date }} document
  * @returns {Record<string, string>}
  */
