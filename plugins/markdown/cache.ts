@@ -71,7 +71,10 @@ export function openCache({ root, cacheDir, settings, urls }: Blog): Cache {
   async function renew(file: string, old: Entry | undefined, work: Work): Promise<Entry> {
     const now = Date.now()
     const stamp = stampOf([file], now)
-    const kept = old && holds(old.dependencyStamps, stampOf(old.compiled.dependencies, now))
+    const kept =
+      old &&
+      now < (old.compiled.expires ?? Infinity) &&
+      holds(old.dependencyStamps, stampOf(old.compiled.dependencies, now))
     if (kept && holds(old.stamp, stamp)) return old
 
     const bytes = work.read()

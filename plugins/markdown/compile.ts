@@ -6,28 +6,41 @@ import { renderBody } from './body/index.ts'
 import type { Cache } from './cache.ts'
 import { isGone } from './files.ts'
 import type { ContentMeta } from './modules.ts'
-import { isDue, isPost, type Page } from './post.ts'
+import { isPost, type Page } from './post.ts'
 import { toRssItem } from './rss-item.ts'
-import { MAX_SOURCE_BYTES, readSource } from './source/index.ts'
+import { dueTime, MAX_SOURCE_BYTES, readSource } from './source/index.ts'
 
 /** The part of the work that depends on nothing but files and settings, and so can be cached. */
 export interface Compiled {
   post?: Page
   problems: Problem[]
   dependencies: string[]
+  expires?: number
 }
 
 /** One Markdown file to the meta of its module. A fault in the file is a problem, never a throw. */
 export async function compile(file: string, blog: Blog, cache: Cache): Promise<ContentMeta> {
-  const { post, problems, dependencies } = await cache.remember(file, {
+  const {
+    post,
+    problems,
+    dependencies,
+    expires = Infinity,
+  } = await cache.remember(file, {
     read: () => readBytes(file, blog.root),
     render: (bytes) => render(bytes, file, blog),
   })
 
-  const isEarly = post && !post.held && !isDue(post)
+  const due = post && !post.held ? dueTime(post) : 0
+  const isEarly = post && due > Date.now()
   const current: Page | undefined = isEarly ? { ...post, held: 'scheduled' } : post
   const rssItem = isPost(current) ? toRssItem(current, blog) : undefined
-  return { post: current, rssItem, problems, dependencies }
+  return {
+    post: current,
+    rssItem,
+    problems,
+    dependencies,
+    expires: isEarly ? Math.min(due, expires) : expires,
+  }
 }
 
 async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Compiled> {
@@ -62,10 +75,15 @@ async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Comp
     audio: body.audio,
     media: body.media,
   }
-  const { dependencies, problems: inBody } = body
+  const { dependencies, expires, problems: inBody } = body
   // Unfinished work in a draft must not keep the rest of the blog from being published.
   const softened = inBody.map((problem): Problem => ({ ...problem, severity: 'warning' }))
-  return { post, dependencies, problems: [...problems, ...(source.draft ? softened : inBody)] }
+  return {
+    post,
+    dependencies,
+    expires,
+    problems: [...problems, ...(source.draft ? softened : inBody)],
+  }
 }
 
 function readBytes(file: string, root: string): Uint8Array | Problem[] {

@@ -2,7 +2,6 @@ import { setImmediate } from 'node:timers/promises'
 import type { DevEnvironment } from 'vite'
 import { CONTENT, findSourceFiles, isWithin } from './files.ts'
 import { type ContentMeta, type ContentModule, moduleId } from './modules.ts'
-import { isDue } from './post.ts'
 
 /**
  * The dev server's graph holds only what a browser asked for, and keeps deleted files. This loads
@@ -37,11 +36,12 @@ export function liveModules(root: string, environment: DevEnvironment): LiveModu
     const stale = new Set(inContent.flatMap((place) => findSourceFiles(root, place)))
     const changed = new Set(places.map(fold))
     const count = modules.size
+    const now = Date.now()
 
     for (const [file, { meta }] of modules) {
       if (stale.has(file)) continue
       if (inContent.some((place) => isWithin(file, place))) modules.delete(file)
-      else if (isReleased(meta) || dependsOn(meta, changed)) stale.add(file)
+      else if (meta.expires <= now || dependsOn(meta, changed)) stale.add(file)
     }
     if (!stale.size && modules.size === count) return list
     for (const file of stale) await load(file)
@@ -56,10 +56,6 @@ export function liveModules(root: string, environment: DevEnvironment): LiveModu
       return (queue = queue.then(update, update)) as Promise<ContentModule[]>
     },
   }
-}
-
-function isReleased({ post }: ContentMeta): boolean {
-  return post?.held === 'scheduled' && isDue(post)
 }
 
 function dependsOn({ dependencies }: ContentMeta, changed: Set<string>): boolean {

@@ -12,6 +12,8 @@ export type ContentMeta = {
   problems: Problem[]
   /** The other files whose change calls for a new transform. */
   dependencies: string[]
+  /** The time that does so too: when this post, or one that it links to, is due. */
+  expires: number
 }
 
 export interface ContentModule {

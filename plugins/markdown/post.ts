@@ -8,7 +8,7 @@ export interface Page
       Source,
       'title' | 'name' | 'draft' | 'id' | 'image' | 'imageAlt' | 'audio' | 'body' | 'bodyLine'
     >,
-    Omit<Body, 'dependencies' | 'problems'> {
+    Omit<Body, 'dependencies' | 'expires' | 'problems'> {
   /** Relative to the blog's folder, with forward slashes. */
   file: string
   /** Its id in feeds. */
@@ -24,10 +24,4 @@ export interface Post extends Page {
 
 export function isPost(page: Page | undefined): page is Post {
   return page?.kind === 'post'
-}
-
-/** Whether the time to publish it has come. A page's date only says when it was written. */
-export function isDue(page: Page): boolean {
-  const times = [page.notBefore, isPost(page) ? page.date : undefined]
-  return times.every((time) => !time || time.getTime() <= Date.now())
 }

@@ -3,6 +3,8 @@ import { DEVICE, tagSlug } from './slugs.ts'
 /** What no file name may hold on some system, or what a URL would read as something else. */
 const UNSAFE = /[\p{Cc}\p{Cs}\\<>:"|?*#]/u
 const MAX_NAME_BYTES = 255
+/** macOS allows 1,024, and the blog's own folder comes first. */
+const MAX_PATH_BYTES = 700
 
 /**
  * Reads an address as a writer gives it in `permalink` or `aliases`. It names a folder unless it
@@ -14,7 +16,7 @@ export function parsePath(text: string): string | undefined {
     UNSAFE.test(name) ||
     /^([. ]+|\.git[. ]*)$/i.test(name) ||
     Buffer.byteLength(name) > MAX_NAME_BYTES
-  if (names.some(isUnsafe)) return undefined
+  if (names.some(isUnsafe) || Buffer.byteLength(names.join('/')) > MAX_PATH_BYTES) return undefined
 
   if (names.at(-1) === 'index.html') return ['', ...names.slice(0, -1), ''].join('/')
   const isFile =

@@ -21,6 +21,7 @@ export function slugify(text: string): string {
 export function tagSlug(tag: string): string {
   const words = fold(tag)
     .replace(/^\./, 'dot ')
+    .replace(/^-+|(?<!-)-+$/g, (signs) => ' minus '.repeat(signs.length))
     .replace(/[+#&@]/g, (symbol) => ` ${SPOKEN[symbol]} `)
     .split(/[\s\-_./]+/)
     .filter(Boolean)

@@ -22,7 +22,8 @@ const replaceIn = (file: string, from: string, to: string) =>
 async function coldBuild() {
   const cold = makeBlog()
   try {
-    for (const name of ['content', 'src', 'plugins', 'blog.config.ts']) {
+    for (const name of ['content', 'src', 'plugins', 'blog.config.ts', 'Assets']) {
+      if (!fs.existsSync(blog.at(name))) continue
       fs.cpSync(blog.at(name), cold.at(name), { recursive: true })
     }
     await cold.build([], { TZ: 'Pacific/Kiritimati', LC_ALL: 'sv_SE.UTF-8' })
@@ -57,6 +58,12 @@ const edits = {
   },
   'an image changes': async () => blog.write({ 'content/posts/pot.jpg': await picture(700) }),
   'a missing image appears': async () => blog.write({ 'content/posts/cup.jpg': await picture(50) }),
+  'an image appears in a new top folder, spelt in another case': async () => {
+    blog.write({ 'content/posts/cake.md': `${cake({ slug: 'pie' })}![Jar](../../assets/jar.jpg)` })
+    await setTimeout(2100)
+    await blog.build()
+    blog.write({ 'Assets/Jar.jpg': await picture(60) })
+  },
   'the config changes': () =>
     blog.configure({ timeZone: 'Asia/Tokyo', permalink: '/:year/:slug/' }),
   'the theme changes': () => replaceIn('src/assets/style.css', '{', '{ --edited: 1;'),
@@ -94,6 +101,25 @@ test('an edit that keeps the size and the time of a file is still seen', async (
     fs.utimesSync(blog.at(file), mtime, mtime)
     await blog.build()
     expect(snapshot(blog.at('dist'))).toEqual(await coldBuild())
+  }
+})
+
+test('a link to a scheduled post appears when that is due, and not before', async () => {
+  const own = makeBlog({
+    'content/posts/now.md': post({ title: 'Now', date: '2024-01-01' }, '[Next](secret.md)'),
+    'content/posts/secret.md': post({ title: 'Secret', date: '2999-01-01' }),
+    'future.cjs': `Date.now = () => Date.UTC(3000, 0)`,
+  })
+  try {
+    // Old enough for the cache to trust, so that only the date can renew the link.
+    await setTimeout(2100)
+    expect(await own.build()).toContain('secret.md is scheduled for later')
+    expect(own.built().filter((file) => /secret/i.test(own.read(`dist/${file}`)))).toEqual([])
+    await own.build([], { NODE_OPTIONS: '--require ./future.cjs' })
+    const [, now] = JSON.parse(own.read('dist/feed.json')).items
+    expect(now.content_html).toBe('<p><a href="https://blog.test/posts/secret/">Next</a></p>')
+  } finally {
+    await own.remove()
   }
 })
 

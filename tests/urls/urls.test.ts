@@ -96,7 +96,22 @@ test('any tag has a page of its own under /tags/, however long it is', () => {
 })
 
 test('tags share a page only when they differ in case or spacing', () => {
-  const tags = ['C', 'C++', 'C#', '旅行', '.NET', 'net', '😀', '😎', '!', '?', 'C*']
+  const tags = [
+    'C',
+    'C++',
+    'C#',
+    '旅行',
+    '.NET',
+    'net',
+    '😀',
+    '😎',
+    '!',
+    '?',
+    'C*',
+    'C--',
+    '1',
+    '-1',
+  ]
   expect(new Set(tags.map(tagSlug)).size).toBe(tags.length)
   expect(new Set(['Green Tea', 'green tea', 'green-tea'].map(tagSlug))).toEqual(
     new Set(['green-tea']),

@@ -28,6 +28,7 @@ export async function renderBody(source: Source, file: string, blog: Blog): Prom
     audio,
     media: [...job.media.values()],
     dependencies: [...job.dependencies],
+    expires: job.expires,
     problems: job.problems,
   }
 }

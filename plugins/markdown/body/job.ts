@@ -16,6 +16,7 @@ export interface Job {
   links: Link[]
   media: Map<string, Media>
   dependencies: Set<string>
+  expires: number
   problems: Problem[]
   /** The files that were looked for, and the posts that were read. Each is asked of the disk once. */
   found?: Map<string, Found | undefined>
@@ -42,6 +43,7 @@ export function startJob(source: Source, file: string, blog: Blog): Job {
     links: [],
     media: new Map(),
     dependencies: new Set(),
+    expires: Infinity,
     problems: [],
     hasPicture: false,
     // Writers used to other generators shield a star from Markdown, even within a formula.

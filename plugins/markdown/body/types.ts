@@ -21,6 +21,8 @@ export interface Body {
   media: Media[]
   /** The other files that were read or looked for, relative to the blog's folder. */
   dependencies: string[]
+  /** When a scheduled post that it links to comes out, and it must be rendered again. */
+  expires: number
   problems: Problem[]
 }
 

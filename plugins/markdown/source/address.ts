@@ -94,6 +94,7 @@ function leaveOut({ key, line }: Field, written: string, why: string, report: Re
 
 function refuse(address: string, line: number, report: Report): undefined {
   const message = `${quote(address)} cannot be an address inside the site.`
-  const remedy = 'Leave out "..", \\ < > : " | ? * and #, and keep each part under 256 bytes.'
+  const remedy =
+    'Leave out "..", \\ < > : " | ? * and #, and keep it within 700 bytes, 255 to a part.'
   return report.error('unsafe address', line, message, remedy)
 }

@@ -2,6 +2,7 @@ import { type Dated, parseDate } from './dates.ts'
 import type { Known } from './keys.ts'
 import { dayInPath } from './names.ts'
 import { quote, type Report } from './report.ts'
+import type { Source } from './types.ts'
 import { type Field, foldKey, isScalar } from './values.ts'
 
 /** Eleventy's words for a date from the disk or from git, which differs from clone to clone. */
@@ -61,4 +62,13 @@ export function readWhen(
 
 function textOf({ value }: Field): string {
   return isScalar(value) ? value.text.trim() : '[…]'
+}
+
+/** The time from which it may be published. A page's date only says when it was written. */
+export function dueTime({
+  kind,
+  date,
+  notBefore,
+}: Pick<Source, 'kind' | 'date' | 'notBefore'>): number {
+  return Math.max(Number(notBefore ?? 0), kind === 'post' ? Number(date) : 0)
 }

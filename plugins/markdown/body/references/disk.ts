@@ -20,7 +20,7 @@ function search(wanted: string, { blog: { root }, dependencies }: Job): Found | 
     for (const name of wanted.split('/')) {
       const spelt = spell(`${root}/${file}`, name)
       // A file that comes later may be spelt in any way, so it is the folder that must be watched.
-      if (spelt !== name && file) dependencies.add(file)
+      if (spelt !== name) dependencies.add(file || '.')
       if (!spelt) return undefined
       file = file ? `${file}/${spelt}` : spelt
     }

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { inspect, type Original, PICTURE_NAME } from '../../../images/index.ts'
-import { MAX_SOURCE_BYTES, readSource, type Source } from '../../source/index.ts'
+import { dueTime, MAX_SOURCE_BYTES, readSource, type Source } from '../../source/index.ts'
 import { fail, type Job, quote, warn } from '../job.ts'
 import type { Found, Link } from '../types.ts'
 import { findFile } from './disk.ts'
@@ -137,13 +137,17 @@ function linkToPost(file: string, reference: Reference, suffix: string, job: Job
   const linked = (job.linked ??= new Map<string, Source | undefined>())
   if (!linked.has(file)) linked.set(file, readTarget(file, job))
   const source = linked.get(file)
-  if (source && (!source.draft || job.source.draft)) {
+  const due = source ? dueTime(source) : 0
+  const isEarly = due > Math.max(Date.now(), dueTime(job.source))
+  if (source && (job.source.draft || !(source.draft || isEarly))) {
     return expect(reference, urls.href(source.path) + suffix, job)
   }
-  // Even its address would tell of a draft.
+  if (isEarly) job.expires = Math.min(job.expires, due)
+  // Even its address would tell of a post that is held back.
+  const held = source?.draft ? 'a draft' : 'scheduled for later'
   warn(job, reference.line, {
     kind: 'dead link',
-    message: `${file} is ${source ? 'a draft' : 'not a published post or page'}, so the link to it is left as plain text.`,
+    message: `${file} is ${source ? held : 'not a published post or page'}, so the link to it is left as plain text.`,
     remedy: 'Publish it, or remove the link.',
   })
   return { href: undefined }
