@@ -30,7 +30,7 @@ export default defineConfig({
     cardsPlugin(blog), // titles -> pictures for link previews
     sitemapPlugin(), // pages -> sitemap.xml and robots.txt
     hostsPlugin(blog), // aliases -> redirects, and headers for the host
-    checksPlugin(), // dead links and missing images -> warnings
+    checksPlugin(blog), // dead links and missing images -> warnings
     feedChecksPlugin(blog), // the podcast's cover and category
     readerPlugin(blog, { markdown: markdown.api, rss: rss.api, pages: pages.api }), // /__feed/
   ],

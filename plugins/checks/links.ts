@@ -5,6 +5,7 @@ import { closestWord, type Problem } from '../problems/index.ts'
 import { outputFile } from '../urls/index.ts'
 
 type Link = Page['links'][number]
+type Origin = Pick<Page, 'path' | 'held' | 'file' | 'links'>
 type Fault = Pick<Problem, 'kind' | 'message' | 'remedy'>
 
 /** What a link can lead to. */
@@ -18,8 +19,12 @@ export interface Targets {
 /** The kinds that a build warns of and `npm run check` fails on. */
 export const BROKEN = new Set(['dead link', 'dead fragment', 'missing image'])
 
-/** Follows every link and image that stays within the site. */
-export function findDeadLinks({ posts, pages, urls }: Site, targets: Targets): Problem[] {
+/** Follows every link and image that stays within the site. `menu` is where that setting stands. */
+export function findDeadLinks(
+  { posts, pages, settings, urls }: Site,
+  targets: Targets,
+  menu: { file: string; line: number },
+): Problem[] {
   const { routes, exists } = targets
   // A site with no links, or no dead ones, pays for few of these.
   const byFile = once(() => new Map(routes.map((route) => [outputFile(route.path), route])))
@@ -28,7 +33,7 @@ export function findDeadLinks({ posts, pages, urls }: Site, targets: Targets): P
   const held = once(() => new Map(targets.unpublished().map((page) => [looksOf(page.path), page])))
   const rendered = new Map<Route, string[]>()
 
-  function follow(link: Link, from: Page): Fault | undefined {
+  function follow(link: Link, from: Origin): Fault | undefined {
     const path = urls.pathOf(link.href, from.path)
     if (link.kind === 'image') {
       return path && path !== from.path && exists(path) ? undefined : missingImage(link)
@@ -72,7 +77,16 @@ export function findDeadLinks({ posts, pages, urls }: Site, targets: Targets): P
     }
   }
 
-  return [...posts, ...pages].flatMap((page) =>
+  const links = settings.menu
+    .filter(({ link }) => /^\/(?!\/)/.test(link))
+    .map(({ link }): Link => ({
+      kind: 'link',
+      written: link,
+      href: urls.underBase(link),
+      line: menu.line,
+    }))
+  const origins: Origin[] = [...posts, ...pages, { path: '/', file: menu.file, links }]
+  return origins.flatMap((page) =>
     page.links.flatMap((link): Problem[] => {
       const fault = follow(link, page)
       return fault ? [{ severity: 'warning', file: page.file, line: link.line, ...fault }] : []

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { normalizePath, type Plugin } from 'vite'
 import { type Problem, ProblemsError } from '../problems/index.ts'
 import { createUrls, type Urls } from '../urls/index.ts'
+import { showSettingErrors } from './overlay.ts'
 import { isSiteAddress, type Settings } from './schema.ts'
 import { CONFIG_FILE, lineOfKey, readSettings } from './settings.ts'
 
@@ -48,6 +49,7 @@ export function configPlugin(blog: Blog): Plugin {
         return { base: blog.urls.base }
       },
     },
+    configureServer: (server) => showSettingErrors(server, blog.root),
     buildStart() {
       blog.problems.length = 0
       if (!/(^|\.)example\.com$/.test(new URL(blog.settings.url).hostname)) return

@@ -15,6 +15,11 @@ const count = v.custom<number>(
 )
 const address = textThat(isSiteAddress, 'a full address such as "https://example.org/blog/"')
 const link = textThat((value) => /^https?:/.test(value) && URL.canParse(value), 'a full address')
+/** The header is on every page, so "now/" can only mean "/now/". */
+const menuLink = v.pipe(
+  name,
+  v.transform((value) => (/^[/#]/.test(value) || URL.canParse(value) ? value : `/${value}`)),
+)
 const feedPath = v.pipe(
   textThat((value) => (parsePath(value) ?? '/') !== '/', 'a path in the blog such as "/index.xml"'),
   v.transform((value) => parsePath(value) ?? value),
@@ -77,7 +82,7 @@ export const schema = group({
   ),
   postsPerPage: v.optional(count, 10),
   /** More links for the header. */
-  menu: v.optional(list(group({ text: name, link: name })), []),
+  menu: v.optional(list(group({ text: name, link: menuLink })), []),
   search: v.optional(flag, true),
   socialCards: v.optional(flag, true),
   /** Decides how redirects and headers are written. Leave it out for a plain web server. */

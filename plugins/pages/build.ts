@@ -59,6 +59,8 @@ export function buildPages(blog: Blog): Plugin {
     },
 
     buildStart() {
+      // For `vite build --watch`, which knows only the files that the bundler has read.
+      for (const folder of ['content', 'public', 'src']) this.addWatchFile(`${blog.root}/${folder}`)
       theme = loadTheme(blog)
       // It loads while the posts are read, and a failure surfaces where it is awaited.
       theme.catch(() => {})
@@ -72,8 +74,9 @@ export function buildPages(blog: Blog): Plugin {
       async handler({ dir = '' }, bundle, isWrite) {
         const routesOf = await theme
         const asset = builtAssets(blog, bundle)
+        const bundled = Object.keys(bundle)
         const config = this.environment.getTopLevelConfig()
-        const plan = await planSite(blog, config, modules, (each) => routesOf(each, asset))
+        const plan = await planSite(blog, config, modules, (each) => routesOf(each, asset), bundled)
         site = plan.site
         for (const problem of plan.problems) blog.problems.push(problem)
         if (blog.problems.some(isError)) throw new ProblemsError(blog.problems)
@@ -82,7 +85,7 @@ export function buildPages(blog: Blog): Plugin {
         const folder = normalizePath(path.resolve(blog.root, dir))
         // Vite's own rule: a folder outside the project is emptied only on request.
         const prune = emptyOutDir ?? folder.startsWith(`${blog.root}/`)
-        await writeDist(plan.outputs, { folder, prune, bundled: Object.keys(bundle) })
+        await writeDist(plan.outputs, { folder, prune, bundled })
       },
     },
     writeBundle({ dir = '' }) {

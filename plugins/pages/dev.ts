@@ -97,7 +97,10 @@ export function servePages(blog: Blog, markdown: MarkdownApi): Plugin & { api: P
       // After Vite's own middleware, so that its host checks and public/ come first.
       return () =>
         server.middlewares.use((request, response, next) => {
-          respond(request, response, request.originalUrl ?? '/').catch(next)
+          respond(request, response, request.originalUrl ?? '/').catch((error: Error) => {
+            server.ssrFixStacktrace(error)
+            next(error)
+          })
         })
     },
 

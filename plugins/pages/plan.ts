@@ -19,12 +19,13 @@ export interface Plan {
   problems: Problem[]
 }
 
-/** The one function behind both the dev server and the build. */
+/** The one function behind both the dev server and the build. `bundled` are Vite's own files. */
 export async function planSite(
   blog: Blog,
   config: ResolvedConfig,
   modules: ContentModule[],
   routesOf: (site: Site) => Route[],
+  bundled: string[] = [],
 ): Promise<Plan> {
   const all = modules.flatMap(({ meta }) => meta.post ?? [])
   const site = assembleSite(blog, all, config.command === 'serve')
@@ -41,7 +42,13 @@ export async function planSite(
   )
   const outputs = byFile([...copied, ...routes, ...added.flat()])
 
-  const claims = listClaims(site, routes, copied, added.flat())
+  const feeds = new Set(site.feeds.map(({ path }) => outputFile(path)))
+  const claims: Claim[] = [
+    ...bundled
+      .filter((file) => !feeds.has(file))
+      .map((file) => ({ path: `/${file}`, by: 'a file of the theme' })),
+    ...listClaims(site, routes, copied, added.flat()),
+  ]
   const files = new Set(claims.map(({ path }) => outputFile(path)))
   const exists = (path: string): boolean =>
     files.has(outputFile(path)) || deferred.some(({ prefix }) => path.startsWith(prefix ?? ''))

@@ -1,14 +1,17 @@
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import type { Output } from './types.ts'
 
 /** The files in public/, which are published as they are. */
-export function publicOutputs(publicDir: string, folder = ''): Output[] {
+export function publicOutputs(publicDir: string, folder = '', above: string[] = []): Output[] {
   if (!publicDir || !existsSync(publicDir)) return []
+  // A link may lead back to a folder that holds it.
+  const real = realpathSync(publicDir + folder)
+  if (above.includes(real)) return []
   return readdirSync(publicDir + folder).flatMap((name) => {
     const file = `${folder}/${name}`
-    const stats = statSync(publicDir + file, { throwIfNoEntry: false })
-    if (stats?.isDirectory()) return publicOutputs(publicDir, file)
+    const stats = existsSync(publicDir + file) ? statSync(publicDir + file) : undefined
+    if (stats?.isDirectory()) return publicOutputs(publicDir, file, [...above, real])
     if (!stats || name === '.DS_Store') return []
     return [{ path: file.normalize(), render: () => readFile(publicDir + file) }]
   })

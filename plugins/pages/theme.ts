@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, readdirSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build, type Rolldown } from 'vite'
 import type { Blog } from '../config/index.ts'
+import { withPlacedErrors } from './template-errors.ts'
 import type { AssetHref, Theme } from './types.ts'
 
 /** Default-exports a `Theme`. It runs in Node, and nothing of it reaches a browser. */
@@ -28,10 +29,13 @@ export async function loadTheme({ root, urls }: Blog): Promise<Theme> {
       build: {
         ssr: THEME,
         outDir,
+        sourcemap: 'hidden',
         rolldownOptions: { output: { entryFileNames: 'theme.mjs', codeSplitting: false } },
       },
     })
-    return (await import(pathToFileURL(`${outDir}/theme.mjs`).href)).default
+    const file = `${outDir}/theme.mjs`
+    const theme: Theme = (await import(pathToFileURL(file).href)).default
+    return withPlacedErrors(theme, { file, map: readFileSync(`${file}.map`, 'utf8') }, root)
   } finally {
     rmSync(outDir, { recursive: true, force: true })
   }

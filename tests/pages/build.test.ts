@@ -3,7 +3,7 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { parseRssFeed } from 'feedsmith'
 import sharp from 'sharp'
-import { listFiles, makeBlog, post, type ScratchBlog, snapshot } from '../support/blog.ts'
+import { listFiles, makeBlog, post, type ScratchBlog, snapshot, VITE } from '../support/blog.ts'
 
 let blog: ScratchBlog
 test.afterEach(() => blog.remove())
@@ -138,4 +138,69 @@ test("an output folder outside the blog is not emptied, and the owner's folders 
 
   expect((await blog.tryBuild(['--outDir', path.join('content', 'posts')])).code).toBe(1)
   expect(listFiles(blog.at('content'))).toEqual(['posts/tea.md'])
+})
+
+test('an address that no file could have is refused before dist/ is touched', async () => {
+  blog = makeBlog({ 'content/posts/good.md': dated('Good') })
+  await blog.build()
+  const before = snapshot(blog.at('dist'))
+  const style = blog.built().find((file) => file.endsWith('.css'))
+  blog.write({
+    'public/assets': 'A file where the theme has a folder.',
+    'content/posts/long.md': dated('Long', { permalink: `/${'x'.repeat(200)}`.repeat(21) }),
+    'content/posts/style.md': dated('Style', { permalink: `/${style}/` }),
+  })
+  const { output } = await blog.tryBuild()
+  expect(output.match(/(?<=^ +)(content|public)\S+/gm)).toEqual([
+    'content/posts/long.md:4',
+    'content/posts/style.md:4',
+    'public/assets',
+  ])
+  expect(snapshot(blog.at('dist'))).toEqual(before)
+})
+
+test('a link in public/ that leads back to it is not followed for ever', async () => {
+  blog = makeBlog({ 'public/note.txt': 'Once.' })
+  fs.symlinkSync(blog.at('public'), blog.at('public/loop'), 'junction')
+  await blog.build()
+  expect(blog.built().filter((file) => file.endsWith('note.txt'))).toEqual(['note.txt'])
+})
+
+test('--watch builds again for a new post, a template and a public file', async () => {
+  blog = makeBlog({ 'content/posts/good.md': dated('Good') })
+  const { child, output, done } = blog.start([VITE, 'build', '--watch'])
+  const read = (file: string) => (fs.existsSync(blog.at(file)) ? blog.read(file) : '')
+  try {
+    await expect.poll(output).toContain('Built 1 post')
+    // Saved again and again, because nothing tells when the watcher has started.
+    for (const [file, text, built, wanted] of [
+      ['content/posts/new.md', dated('Fresh'), 'feed.xml', 'Fresh'],
+      [
+        'src/words.ts',
+        blog.read('src/words.ts').replace("'Archive'", "'Attic'"),
+        'index.html',
+        'Attic',
+      ],
+      ['public/note.txt', 'Note', 'note.txt', 'Note'],
+    ]) {
+      await expect(() => {
+        blog.write({ [file]: text })
+        expect(read(`dist/${built}`)).toContain(wanted)
+      }).toPass({ intervals: [2000], timeout: 30_000 })
+    }
+  } finally {
+    child.kill()
+    await done
+  }
+})
+
+test('a menu link is read from the top of the blog, and a dead one is named', async () => {
+  const menu = ['now/', '/nwo/', 'mailto:a@blog.test'].map((link) => ({ text: link, link }))
+  blog = makeBlog(
+    { 'content/now.md': post({ title: 'Now' }) },
+    { url: 'https://blog.test/b/', menu },
+  )
+  const output = await blog.build()
+  expect(output.match(/(?<=blog\.config\.ts:\d+ +)".*nowhere/g)).toEqual(['"/nwo/" leads nowhere'])
+  expect(blog.read('dist/archive/index.html')).toContain('href="/b/now/"')
 })

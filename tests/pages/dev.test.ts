@@ -183,3 +183,30 @@ test('saving a post, a template, the CSS or the config updates the open browser'
   blog.configure({ language: 'nb' })
   await expect(page.locator('html')).toHaveAttribute('lang', 'nb')
 })
+
+test('a wrong setting shows in the overlay until it is mended', async ({ page }) => {
+  const connected = page.waitForEvent('console', (message) => message.text().includes('connected'))
+  await page.goto(server.url)
+  await connected
+  const overlay = page.locator('vite-error-overlay .message-body')
+  blog.configure({ descripton: 'Typo' })
+  await expect(overlay).toContainText(/blog\.config\.ts:\d+ +"descripton" is not a setting/)
+  await page.reload()
+  await expect(overlay).toBeVisible()
+  blog.configure({ description: 'Mended' })
+  await expect(page.getByText('Mended')).toBeVisible()
+  await expect(overlay).toHaveCount(0)
+})
+
+test('a mistake in a template is placed at its own line, in dev and in a build', async () => {
+  const file = 'src/parts/layout.tsx'
+  const lines = blog.read(file).split('\n')
+  const index = lines.findIndex((line) => line.includes('</footer>'))
+  blog.write({ [file]: lines.with(index, '{setings.title}</footer>').join('\n') })
+  await expect.poll(() => status('')).toBe(500)
+  expect(/layout\.tsx:(\d+)/.exec(await (await server.fetch('')).text())[1]).toBe(`${index + 1}`)
+
+  const { output } = await blog.tryBuild()
+  expect(output).toContain(`${file}:${index + 1}  setings is not defined.`)
+  expect(output).not.toMatch(/^\s+at /m)
+})

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test'
-import { formatProblems } from '../../plugins/problems/index.ts'
+import { closestWord, formatProblems } from '../../plugins/problems/index.ts'
 
 const many = (severity, kind: string, count: number) =>
   Array.from({ length: count }, (_, index) => {
@@ -20,4 +20,12 @@ test("a writer's control characters do not reach the terminal", () => {
   expect(formatProblems([{ ...problem, message: 'A\x1b[2J\nB.' }])).toBe(
     '1 error\n  a.md:1  A [2J B. Mend.',
   )
+})
+
+test('a short word with its letters swapped is recognised', () => {
+  expect(['tgas', 'dtae', 'type'].map((word) => closestWord(word, ['tags', 'date']))).toEqual([
+    'tags',
+    'date',
+    undefined,
+  ])
 })
