@@ -72,7 +72,7 @@ function plan(file, base, next, read) {
     const data = merge(own, base, next)
     if (data) return { action: 'merge', file, write: { to: file, data } }
   }
-  const note = `yours is unchanged; the new one is ${beside}`
+  const note = `yours is kept; the new one is ${beside}`
   return { action: 'conflict', file, note, write: { to: beside, data: next } }
 }
 

@@ -1,4 +1,6 @@
 // The life of a blog as its owner has it: through npm, outside the checkout, with real packages.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import { expect, test } from '@playwright/test'
 import { parseRssFeed } from 'feedsmith'
@@ -50,6 +52,18 @@ test('a blog from the tarball installs, builds, and passes its own checks', asyn
 
   const status = await scratch.must('git', ['status', '--short', '--ignored'], { cwd: BLOG })
   expect(status.match(/(?<=^!! ).*/gm)).toEqual(['dist/', 'node_modules/', 'test-results/'])
+})
+
+test("the blog's test passes while its owner's dev server runs", async () => {
+  const args = ['node_modules/vite/bin/vite.js', '--host', '127.0.0.1', '--port', '0']
+  const dev = spawn(process.execPath, args, { cwd: scratch.at(BLOG) })
+  try {
+    await once(dev.stdout, 'data')
+    expect(await npm('test')).toContain('5 passed')
+  } finally {
+    dev.kill()
+    await once(dev, 'close')
+  }
 })
 
 test('the next packed version upgrades it and keeps an edited theme', async () => {

@@ -1,8 +1,9 @@
 import { defineConfig } from '@playwright/test'
 
-// Each server takes a free port. Playwright puts the address that it prints in the environment.
-const anyPort = '--host 127.0.0.1 --port 0'
-const shared = { env: { FORCE_COLOR: '', NO_COLOR: '1' }, timeout: 600_000 }
+// Each server takes a free port, and may run beside your own.
+// Playwright puts the address that it prints in the environment.
+const anyPort = '--host 127.0.0.1 --port 0 --bypass-lock'
+const shared = { env: { FORCE_COLOR: '0', NO_COLOR: '1' }, timeout: 600_000 }
 
 export default defineConfig({
   testDir: 'tests',
