@@ -2,7 +2,7 @@ import { DomUtils, parseDocument } from 'htmlparser2'
 import type { Page } from '../markdown/index.ts'
 import type { Route, Site } from '../pages/index.ts'
 import { closestWord, type Problem } from '../problems/index.ts'
-import { outputFile } from '../urls/index.ts'
+import { decodeIfEncoded, outputFile } from '../urls/index.ts'
 
 type Link = Page['links'][number]
 type Origin = Pick<Page, 'path' | 'held' | 'file' | 'links'>
@@ -61,7 +61,7 @@ export function findDeadLinks(
   function checkFragment(link: Link, route: Route): Fault | undefined {
     const fragment = /#(.*?)(?::~:|$)/s.exec(link.href)?.[1]
     if (!fragment || fragment.toLowerCase() === 'top') return undefined
-    const name = decoded(fragment)
+    const name = decodeIfEncoded(fragment)
     const isIn = (ids: string[]): boolean => ids.includes(name) || ids.includes(fragment)
     if (isIn(route.page?.anchors ?? [])) return undefined
 
@@ -165,15 +165,7 @@ function topFolder(path: string): string | undefined {
 }
 
 function quote({ written }: Link): string {
-  return `"${decoded(written).replace(/^(.{120}).+/su, '$1…')}"`
-}
-
-export function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
+  return `"${decodeIfEncoded(written).replace(/^(.{120}).+/su, '$1…')}"`
 }
 
 function once<T>(make: () => T): () => T {

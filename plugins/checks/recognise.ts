@@ -1,8 +1,8 @@
 // Finds the post behind a published entry when their ids no longer agree.
 import type { Post } from '../markdown/index.ts'
 import { type ReceivedEntry, textOf } from '../receive/index.ts'
-import type { Urls } from '../urls/index.ts'
-import { decoded, looksOf } from './links.ts'
+import { decodeIfEncoded, type Urls } from '../urls/index.ts'
+import { looksOf } from './links.ts'
 
 /** The weight of evidence at which an entry and a post are taken for one. See `likeness`. */
 const CONVINCING = 3
@@ -87,7 +87,9 @@ function sharesName(old: Traits, now: Traits): boolean {
 
 function traitsOf(links: string[], post: { title: string; html: string }, time?: number): Traits {
   // The domain may be the very thing that changed.
-  const addresses = links.map((link) => looksOf(decoded(link.replace(/^\w+:\/\/[^/]*/, ''))))
+  const addresses = links.map((link) =>
+    looksOf(decodeIfEncoded(link.replace(/^\w+:\/\/[^/]*/, ''))),
+  )
   const slug = addresses[0]?.split('/').at(-1) ?? ''
   return {
     addresses,

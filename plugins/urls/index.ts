@@ -2,6 +2,7 @@
 // and with a leading slash, such as "/posts/smørbrød/".
 export { createUrls, type Urls } from './addresses.ts'
 export {
+  decodeIfEncoded,
   expandPermalink,
   outputFile,
   pagedPath,

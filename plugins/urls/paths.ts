@@ -50,7 +50,8 @@ export function pagedPath(path: string, number: number): string {
   return number === 1 ? path : `${path}page/${number}/`
 }
 
-function decodeIfEncoded(text: string): string {
+/** Writers give addresses both ways, and "100%" is no encoding. */
+export function decodeIfEncoded(text: string): string {
   try {
     return decodeURIComponent(text)
   } catch {

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { inspect, type Original, PICTURE_NAME } from '../../../images/index.ts'
+import { decodeIfEncoded } from '../../../urls/index.ts'
 import { dueTime, MAX_SOURCE_BYTES, readSource, type Source } from '../../source/index.ts'
 import { fail, type Job, quote, warn } from '../job.ts'
 import type { Found, Link } from '../types.ts'
@@ -53,17 +54,18 @@ export async function locate(reference: Reference, job: Job): Promise<Target> {
   const isPage = !/\.\w+$/.test(name) || (isRooted && /\.(html?|xml|json)$/.test(name))
   if (isPage && reference.kind === 'link') return expect(reference, fallback, job)
 
-  const beside = isRooted ? [] : placesBeside(decode(name), job.file)
+  const beside = isRooted ? [] : placesBeside(decodeIfEncoded(name), job.file)
   for (const place of new Set(
-    [...beside, ...placesAt(path), ...placesMoved(decode(name))].filter(isInBlog),
+    [...beside, ...placesAt(path), ...placesMoved(decodeIfEncoded(name))].filter(isInBlog),
   )) {
     const found = findFile(place, job)
     if (found) return (await open(found, reference, suffix, job)) ?? { href: fallback }
   }
   // "#", "?" and "%" may have been meant as part of the name.
-  for (const literal of new Set([decode(address), address])) {
+  for (const literal of new Set([decodeIfEncoded(address), address])) {
     const place = posix.join(posix.dirname(job.file), literal)
-    const found = !isRooted && literal !== decode(name) && isInBlog(place) && findFile(place, job)
+    const found =
+      !isRooted && literal !== decodeIfEncoded(name) && isInBlog(place) && findFile(place, job)
     if (found) return (await open(found, reference, '', job)) ?? { href: fallback }
   }
   const isOutside = beside[0] && !isInBlog(beside[0])
@@ -173,16 +175,8 @@ function expect(reference: Reference, href: string, job: Job): Target {
 function outside({ kind, written, line }: Reference, href: string, job: Job): Target {
   warn(job, line, {
     kind: kind === 'image' ? 'missing image' : 'dead link',
-    message: `${quote(decode(written))} is outside the blog's folder, so it is not published.`,
+    message: `${quote(decodeIfEncoded(written))} is outside the blog's folder, so it is not published.`,
     remedy: 'Put the file beside the post.',
   })
   return { href }
-}
-
-function decode(address: string): string {
-  try {
-    return decodeURIComponent(address)
-  } catch {
-    return address
-  }
 }
