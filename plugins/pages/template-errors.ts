@@ -1,4 +1,4 @@
-import { SourceMap, type SourceMapping } from 'node:module'
+import type { SourceMap, SourceMapping } from 'node:module'
 import path from 'node:path'
 import { normalizePath } from 'vite'
 import { ProblemsError } from '../problems/index.ts'
@@ -7,7 +7,7 @@ import type { Theme } from './types.ts'
 /** A bundled theme, and the way back from its lines to those of its sources. */
 export interface Bundle {
   file: string
-  map: string
+  map: SourceMap
 }
 
 /** Makes what a template throws a problem that names the template's own file and line. */
@@ -41,10 +41,7 @@ function placeOf(
       .split(':')
       .map(Number) ?? []
   if (!line) return undefined
-  const found: Partial<SourceMapping> = new SourceMap(JSON.parse(map)).findEntry(
-    line - 1,
-    column - 1,
-  )
+  const found: Partial<SourceMapping> = map.findEntry(line - 1, column - 1)
   if (!found.originalSource) return undefined
   const source = path.resolve(path.dirname(file), found.originalSource)
   return { file: normalizePath(path.relative(root, source)), line: (found.originalLine ?? 0) + 1 }

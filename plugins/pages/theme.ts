@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { SourceMap } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build, type Rolldown } from 'vite'
@@ -35,7 +36,8 @@ export async function loadTheme({ root, urls }: Blog): Promise<Theme> {
     })
     const file = `${outDir}/theme.mjs`
     const theme: Theme = (await import(pathToFileURL(file).href)).default
-    return withPlacedErrors(theme, { file, map: readFileSync(`${file}.map`, 'utf8') }, root)
+    const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8')))
+    return withPlacedErrors(theme, { file, map }, root)
   } finally {
     rmSync(outDir, { recursive: true, force: true })
   }
