@@ -1,9 +1,8 @@
 // All that cards share, drawn and packed once, with room for a headline of one colour.
+import { type Placed, toPiece } from './deflate.ts'
 import { bandWriter } from './png.ts'
-import type { SetText } from './stamps.ts'
+import { type SetText, SHADES } from './stamps.ts'
 
-/** The shades from the paper to the ink. They are the first colours of the palette. */
-const SHADES = 32
 /** Colours that agree in these bits are taken for one, which only the edges of letters need. */
 const ALIKE = 0xfff8f8f8
 
@@ -32,6 +31,7 @@ export function toBackdrop(
   const [height, stride, corner] = [pixels.length / width, width + 1, room.top * width]
   const paper = picture.subarray(corner * 4, corner * 4 + 4)
   if (room.top < 0 || room.bottom > height || paper[3] !== 255 || ink[3] !== 255) return undefined
+  // The first colours are the shades of letters.
   const palette = Array.from({ length: SHADES * 3 }, (_, at) => {
     const [from = 0, to = 0] = [paper[at % 3], ink[at % 3]]
     return Math.round(from + ((to - from) * Math.floor(at / 3)) / (SHADES - 1))
@@ -56,34 +56,34 @@ export function toBackdrop(
 
   const [start, end] = [room.top * stride, room.bottom * stride]
   const write = bandWriter({ width, height, palette: Uint8Array.from(palette), rows }, start, end)
-  const band = new Uint8Array(end - start)
   return (headline) => {
-    const sums = { plain: 0, weighted: 0 }
-    band.fill(0)
-    for (const {
-      x,
-      y,
-      stamp: { runs, alphas },
-    } of headline) {
-      for (let at = 0, from = 0; at < runs.length; at += 3) {
-        const column = room.x + x + (runs[at] as number)
-        const row = room.y + y + (runs[at + 1] as number)
-        const length = runs[at + 2] as number
-        if (row < room.top || row >= room.bottom || column < 0 || column + length > width) return
-        let to = (row - room.top) * stride + column + 1
-        let plain = 0
-        let weighted = 0
-        for (const stop = to + length; to < stop; to++) {
-          // Joined letters each cover a part of the pixels between them.
-          const before = band[to] as number
-          const shade = Math.min(before + ((alphas[from++] as number) >> 3), SHADES - 1)
-          band[to] = shade
-          weighted += plain += shade - before
-        }
-        sums.plain += plain
-        sums.weighted += weighted + plain * (rows.length - start - to)
+    const byRow = Array.from({ length: room.bottom - room.top }, (): Placed[] => [])
+    for (const { x, y, stamp } of headline.toSorted((a, b) => a.x - b.x)) {
+      for (const { left, top, piece } of stamp) {
+        const [column, row] = [room.x + x + left, room.y + y + top - room.top]
+        const others = byRow[row]
+        if (!others || column < 0 || column + piece.values.length > width) return undefined
+        let placed = { at: row * stride + column + 1, piece }
+        while (others.length && endOf(others.at(-1)!) > placed.at)
+          placed = join(others.pop()!, placed)
+        others.push(placed)
       }
     }
-    return write(band, sums)
+    return write(([] as Placed[]).concat(...byRow))
   }
+}
+
+/** Joined letters each cover a part of the pixels between them. */
+function join(...both: Placed[]): Placed {
+  const at = Math.min(...both.map((each) => each.at))
+  const values = new Uint8Array(Math.max(...both.map(endOf)) - at)
+  for (const each of both) {
+    let to = each.at - at
+    for (const shade of each.piece.values) values[to] = Math.min(values[to++]! + shade, SHADES - 1)
+  }
+  return { at, piece: toPiece(values) }
+}
+
+function endOf({ at, piece }: Placed): number {
+  return at + piece.values.length
 }

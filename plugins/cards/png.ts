@@ -1,5 +1,6 @@
 // A PNG of up to 256 colours, of which one band of rows can be replaced without packing the rest.
 import { constants, crc32, deflateRawSync } from 'node:zlib'
+import { deflate, type Placed } from './deflate.ts'
 
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex')
 const ZLIB_HEADER = Buffer.from('7801', 'hex')
@@ -14,15 +15,8 @@ export interface Bitmap {
   rows: Uint8Array
 }
 
-/** The two sums that zlib checks its data by. Each byte adds to them whatever the others are. */
-export interface Sums {
-  plain: number
-  /** Each byte, times how many there are from it to the end. */
-  weighted: number
-}
-
-/** `added` are the sums of what the band has more than the bitmap had there. */
-export type BandWriter = (band: Uint8Array, added: Sums) => Buffer
+/** The pieces go where the band was all zeros. */
+export type BandWriter = (pieces: Placed[]) => Buffer
 
 /** The band is the bytes of `rows` from `start` to `end`. */
 export function bandWriter(
@@ -41,13 +35,11 @@ export function bandWriter(
   let [plain, weighted] = [1, 0]
   for (let at = 0; at < rows.length; at++) weighted += plain += rows[at] as number
 
-  return (band, added) => {
-    const packed = deflateRawSync(band, {
-      strategy: constants.Z_RLE,
-      finishFlush: constants.Z_FULL_FLUSH,
-    })
+  return (pieces) => {
+    const { packed, ...added } = deflate(pieces, end - start)
+    const toEnd = added.weighted + added.plain * (rows.length - end)
     const check = Buffer.alloc(4)
-    check.writeUInt16BE((weighted + added.weighted) % ADLER_BASE, 0)
+    check.writeUInt16BE((weighted + toEnd) % ADLER_BASE, 0)
     check.writeUInt16BE((plain + added.plain) % ADLER_BASE, 2)
     return Buffer.concat([opening, chunk('IDAT', ZLIB_HEADER, above, packed, below, check), ending])
   }

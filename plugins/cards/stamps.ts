@@ -1,17 +1,17 @@
 // Laying text out is quick and drawing it is slow, so each letter is drawn once and then stamped.
 import type { Renderer } from '@takumi-rs/core'
+import { type Piece, toPiece } from './deflate.ts'
 
 /** Plain text as the painter writes it in SVG: letters by their places, then their outlines. */
 const USE = /<use href="#(\w+)" x="([\d.-]+)" y="([\d.-]+)"(?: fill="[^"]*")?\/>/g
 const OUTLINE = /<path id="(\w+)" d="([^"]*)"\/>/g
 const OTHER_ELEMENT = /<(?!\/|svg |g fill="[^"]*">|use |defs>|path id)/
 
-/** A letter as runs of inked pixels, each by its x and y from the letter's origin and its length. */
-export interface Stamp {
-  runs: Int16Array
-  /** Of all those pixels in turn. */
-  alphas: Uint8Array
-}
+/** How many steps there are from the paper to the ink. */
+export const SHADES = 32
+
+/** A letter as rows of shades, each with its place from the letter's origin. */
+export type Stamp = { left: number; top: number; piece: Piece }[]
 
 export interface SetText {
   height: number
@@ -49,13 +49,14 @@ async function cut(outline: string, em: number, renderer: Renderer): Promise<Sta
   const size = { width: side, height: side }
   const src = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${-left} ${-top} ${side} ${side}"><path d="${outline}"/></svg>`
   const bytes = await renderer.render({ type: 'image', src, ...size }, { ...size, format: 'raw' })
-  const [runs, alphas]: [number[], number[]] = [[], []]
-  for (let at = 0; at < side * side; at++) {
-    if (!bytes[at * 4 + 3]) continue
-    const [x, y, start] = [at % side, Math.floor(at / side), at]
-    for (; bytes[at * 4 + 3]; at++) alphas.push(bytes[at * 4 + 3] as number)
-    if (x === 0 || y === 0 || x + at - start >= side || y === side - 1) return undefined
-    runs.push(x - left, y - top, at - start)
+  const stamp: Stamp = []
+  const shades = new Uint8Array(side)
+  for (let y = 0; y < side; y++) {
+    for (let x = 0; x < side; x++) shades[x] = (bytes[(y * side + x) * 4 + 3]! * SHADES) >> 8
+    const [first, last] = [shades.findIndex(Boolean), shades.findLastIndex(Boolean)]
+    if (first < 0) continue
+    if (first === 0 || y === 0 || last === side - 1 || y === side - 1) return undefined
+    stamp.push({ left: first - left, top: y - top, piece: toPiece(shades.slice(first, last + 1)) })
   }
-  return { runs: Int16Array.from(runs), alphas: Uint8Array.from(alphas) }
+  return stamp
 }
