@@ -1,6 +1,7 @@
 import {
   type Accent,
   type AssetHref,
+  dateFormat,
   directionOf,
   readableAccent,
   scriptOf,
@@ -37,7 +38,7 @@ export interface View extends Site {
 export function createView(site: Site, asset: AssetHref): View {
   const { language, timeZone, social, theme } = site.settings
   const format = (options: Intl.DateTimeFormatOptions): ((date: Date) => string) =>
-    new Intl.DateTimeFormat([language, 'en'], { timeZone, ...options }).format
+    dateFormat(language, { timeZone, ...options })
   const words = { ...site.wordsIn(language), ...wordsIn(language, site) } as Words
 
   return {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { createHash, hash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 
@@ -7,9 +7,9 @@ const keys = new Map<string, string>()
 
 /** Short, and safe as a file name. */
 export function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash('sha1')
-  for (const part of parts) hash.update(part)
-  return hash.digest('hex')
+  // The same, in a fraction of the time.
+  if (parts.length === 1) return hash('sha1', parts[0]!)
+  return parts.reduce((sum, part) => sum.update(part), createHash('sha1')).digest('hex')
 }
 
 /** Every file in plugins/. */

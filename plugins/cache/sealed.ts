@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
+import { crc32 } from 'node:zlib'
 import { digest } from './keys.ts'
 
 const SEAL_LENGTH = digest().length
@@ -14,6 +15,7 @@ export interface SealedFile {
 
 /** A file that begins with a seal, which fails if it is cut short, damaged or for another `key`. */
 export function sealedFile(file: string, key: string): SealedFile {
+  const sealOf = (data: Uint8Array): string => digest(`${key} ${data.length} ${crc32(data)}`)
   opened.add(file)
   return {
     read() {
@@ -22,15 +24,15 @@ export function sealedFile(file: string, key: string): SealedFile {
         if (!existsSync(file)) return undefined
         const bytes = readFileSync(file)
         const data = bytes.subarray(SEAL_LENGTH)
-        return bytes.toString('latin1', 0, SEAL_LENGTH) === digest(key, data) ? data : undefined
+        return bytes.toString('latin1', 0, SEAL_LENGTH) === sealOf(data) ? data : undefined
       } catch {
         return undefined
       }
     },
     write(data) {
       try {
-        mkdirSync(path.dirname(file), { recursive: true })
-        writeFileSync(file, Buffer.concat([Buffer.from(digest(key, data)), data]))
+        if (!existsSync(path.dirname(file))) mkdirSync(path.dirname(file), { recursive: true })
+        writeFileSync(file, Buffer.concat([Buffer.from(sealOf(data)), data]))
       } catch {
         // The work will be done again next time.
       }

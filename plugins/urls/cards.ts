@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 
 export const CARDS = '/cards/'
 
@@ -8,6 +8,5 @@ export const CARDS = '/cards/'
  */
 export function cardPath(page?: { path: string; title: string }, edition?: string): string {
   if (!page) return `${CARDS}blog${edition ? `-${edition}` : ''}.png`
-  const hash = createHash('sha256').update(`${page.path}\n${page.title}`).digest('hex')
-  return `${CARDS}${hash.slice(0, 16)}.png`
+  return `${CARDS}${hash('sha256', `${page.path}\n${page.title}`).slice(0, 16)}.png`
 }
