@@ -30,8 +30,8 @@ export function design({ above, headline, below }: Card, { theme }: Settings): N
   return {
     type: 'container',
     style: {
-      ...SIZE,
       display: 'flex',
+      ...SIZE,
       flexDirection: 'column',
       justifyContent: 'space-between',
       padding: '64px 84px',

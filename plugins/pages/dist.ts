@@ -8,7 +8,7 @@ import type { Output } from '../site/index.ts'
 
 /** How many outputs are made at once. Images are encoded on other threads meanwhile. */
 const AT_ONCE = 4
-const FILES_IN_A_MESSAGE = 50
+const FILES_IN_A_MESSAGE = 10
 /** How far rendering may run ahead of the disk. */
 const MAX_UNREAD_BYTES = 50e6
 

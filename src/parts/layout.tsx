@@ -7,11 +7,12 @@ import { Slot } from './slot.tsx'
 export function Layout(props: HeadProps & { children: ComponentChildren }): JSX.Element {
   const { view, page, children } = props
   const { words } = view
+  const { lang, dir, 'data-script': script } = view.writtenIn(page?.lang)
 
   return (
-    <html {...view.writtenIn(page?.lang)}>
+    <html lang={lang} dir={dir} data-script={script}>
       <Head {...props} />
-      <body {...view.writtenIn()} data-copy={words.copy} data-copied={words.copied}>
+      <body data-copy={words.copy} data-copied={words.copied} {...view.writtenIn()}>
         <a class="skip" href="#Main">
           {words.skipToContent}
         </a>
