@@ -13,7 +13,7 @@ import { plainSpellings, withWordBreaks } from './spelling.ts'
 const UNUSED = /^pagefind-(.*ui|highlight)\./
 const CODE = /<code class="language-[^]*?(<\/code>|$)/g
 /** Pagefind reads pages on one core. More processes than this would take too much memory. */
-const PROCESSES = 2
+const PROCESSES = 3
 const stored = storeOf(import.meta.dirname, 'pagefind')
 
 /** The files of one language's index. */
@@ -37,7 +37,8 @@ export async function indexEntries(
     }),
   )
 
-  return [...merge(parts)].map(([name, data]) => ({ path: searchIndex + name, render: () => data }))
+  const files = merge(parts).set('search.js', readFileSync(`${import.meta.dirname}/client.js`))
+  return [...files].map(([name, data]) => ({ path: searchIndex + name, render: () => data }))
 }
 
 async function indexPart(

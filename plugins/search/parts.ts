@@ -3,10 +3,13 @@
 import { crc32 } from 'node:zlib'
 import type { Entry } from './entries.ts'
 
-/** Each part costs a search a few more requests. */
-const PARTS = 4
-/** Less HTML than this is indexed in a moment. */
+/** Less HTML than this is indexed in a moment, and more than that takes too much memory at once. */
 const WORTH_PARTING = 1_000_000
+const LARGEST_PART = 5_000_000
+/** For the older posts. Each part costs a search a few more requests. */
+const FEWEST_PARTS = 3
+/** The newest posts are a part of their own. It grows to twice this many, then hands half on. */
+const FEWEST_RECENT = 25
 const CONTENTS = 'pagefind-entry.json'
 
 export type Files = Map<string, Uint8Array>
@@ -17,19 +20,27 @@ export interface Part {
   entries: Entry[]
 }
 
-/** By chance and not by date, so that a word is about as rare in each and their scores compare. */
+/** Most edits are to recent posts. The rest are parted by chance, which keeps each where it is. */
 export function toParts(entries: Entry[]): Part[] {
-  const sizes = new Map<string, number>()
-  for (const { lang, html } of entries) sizes.set(lang, (sizes.get(lang) ?? 0) + html.length)
-  const parts = Array.from({ length: PARTS }, (_, index): Part => ({
-    dialect: index ? `-x-${index}` : '',
-    entries: [],
-  }))
-  for (const entry of entries) {
-    const isParted = (sizes.get(entry.lang) ?? 0) > WORTH_PARTING
-    parts[isParted ? crc32(entry.path) % PARTS : 0]?.entries.push(entry)
+  const numbers = new Map<Entry, number>()
+  for (const language of new Set(entries.map(({ lang }) => lang))) {
+    const own = entries.filter(({ lang }) => lang === language)
+    const size = own.reduce((sum, { html }) => sum + html.length, 0)
+    if (size <= WORTH_PARTING) continue
+    const count = Math.max(FEWEST_PARTS, Math.ceil(size / LARGEST_PART))
+    for (const entry of own) numbers.set(entry, 1 + (crc32(entry.path) % count))
+    const dated = own.filter(({ date }) => date).sort((a, b) => Number(b.date) - Number(a.date))
+    const recent = dated.slice(0, FEWEST_RECENT + (dated.length % FEWEST_RECENT))
+    // A few long posts would make that part the whole.
+    if (dated.length >= count * FEWEST_RECENT) for (const entry of recent) numbers.set(entry, 0)
   }
-  return parts.filter((part) => part.entries.length)
+
+  const parts: Part[] = []
+  for (const entry of entries) {
+    const number = numbers.get(entry) ?? 0
+    ;(parts[number] ??= { dialect: number ? `-x-${number}` : '', entries: [] }).entries.push(entry)
+  }
+  return parts.filter(Boolean)
 }
 
 /** The files of a part are named after its dialect, but for the contents and those that all share. */
@@ -42,7 +53,7 @@ export function merge(parts: Files[]): Files {
   const sorted = Object.entries(languages).sort(([a], [b]) => (a < b ? -1 : 1))
 
   // Dialects have the same program, which a browser need fetch only once.
-  const shared = (name: string): string => name.replace(/-x-\d(?=(\.pagefind)?$)/, '')
+  const shared = (name: string): string => name.replace(/-x-\d+(?=(\.pagefind)?$)/, '')
   for (const [, language] of sorted) language.wasm &&= shared(language.wasm)
   const files: Files = new Map(
     parts.flatMap((part) => [...part].map(([name, data]) => [shared(name), data])),
