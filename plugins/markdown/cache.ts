@@ -53,7 +53,7 @@ interface Shelf {
 
 export function openCache(blog: Blog): Cache {
   const { root, cacheDir } = blog
-  const key = keyOf(blog)
+  const key = settingsKey(blog)
   const shelves = Array.from({ length: SHELVES }, (_, index): Shelf => {
     const { read, write } = sealedFile(path.join(cacheDir, 'compiled', String(index)), key)
     const data = read()
@@ -119,7 +119,7 @@ export function openCache(blog: Blog): Cache {
 }
 
 /** All that a post's result rests on, besides the files that it names. */
-function keyOf({ root, settings, urls, column, configFiles }: Blog): string {
+export function settingsKey({ root, settings, urls, column, configFiles }: Blog): string {
   // A function cannot be compared, so the files that define the owner's plugins and words stand in.
   const code = configFiles.toSorted()
   return digest(

@@ -18,6 +18,7 @@ import { writeDist } from './dist.ts'
 import { byFile, planSite } from './plan.ts'
 import { buildTheme, type BuiltTheme, THEME_OPTIONS } from './theme-build.ts'
 import { readyTheme } from './theme.ts'
+import { watchPages } from './unchanged.ts'
 
 const SOURCES = ['', 'content', 'plugins', 'public', 'src']
 
@@ -115,19 +116,17 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
           ...new Set([...Object.keys(bundle), ...theme.assets.map(({ fileName }) => fileName)]),
         ]
         const asked = new Map<string, Output>()
-        const ready = readyTheme(
+        const files = bundledFiles(blog, bundle, theme.styles)
+        const design =
+          theme.pureCode && JSON.stringify([theme.pureCode, files, files.sources.map(files.find)])
+        const watch = watchPages(
           blog,
-          theme.module,
-          bundledFiles(blog, bundle, theme.styles),
-          asked,
-        )
-        const plan = await planSite(
-          blog,
-          this.environment.getTopLevelConfig(),
           modules,
-          ready,
-          bundled,
+          readyTheme(blog, theme.module, files, asked),
+          design,
         )
+        const config = this.environment.getTopLevelConfig()
+        const plan = await planSite(blog, config, watch.modules, watch.theme, bundled)
         site = plan.site
         for (const problem of await plan.problems()) blog.problems.push(problem)
         if (blog.problems.some(isError)) throw new ProblemsError(blog.problems)
@@ -139,7 +138,8 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
         const slow = plan.deferred.map(async (api) =>
           byFile((await api.outputs?.(site, plan.routes)) ?? []),
         )
-        await writeDist([plan.outputs, asked, ...slow], { folder, prune, bundled })
+        await writeDist([watch.outputsOf(plan, folder), asked, ...slow], { folder, prune, bundled })
+        watch.save()
         pruneCache(blog.cacheDir)
       },
     },

@@ -32,15 +32,19 @@ parentPort?.on('message', (/** @type {import('./dist.ts').Message} */ { files, n
 
 /**
  * @param {string} file
- * @param {string | Uint8Array} data
+ * @param {string | Uint8Array | undefined} given
  */
-function take(file, data) {
+function take(file, given) {
+  const isThere = present.get(file)?.isFile()
+  if (given === undefined && isThere) return want(file)
+  // It was found through a link, or by a name in another case. Either is about to go.
+  const data = given ?? fs.readFileSync(path.join(folder, file))
   // A first build has nothing to spoil, and need not wait for the rest to succeed.
   if (!existed) return fs.writeFileSync(placeFor(file), data)
 
   want(file)
   const bytes = typeof data === 'string' ? Buffer.from(data) : data
-  if (present.get(file)?.isFile() && fs.readFileSync(path.join(folder, file)).equals(bytes)) return
+  if (isThere && fs.readFileSync(path.join(folder, file)).equals(bytes)) return
   held += bytes.length
   if (held < MAX_HELD_BYTES) return void changed.set(file, bytes)
 

@@ -4,7 +4,6 @@ import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { type Problem, ProblemsError } from '../problems/index.ts'
 import { showProgress } from '../progress/index.ts'
-import type { Output } from '../site/index.ts'
 
 /** How many outputs are made at once. Images are encoded on other threads meanwhile. */
 const AT_ONCE = 4
@@ -22,12 +21,15 @@ export interface Dist {
 
 /** What dist-writer.mjs is told. */
 export interface Message {
-  files: [name: string, data: string | Uint8Array][]
+  files: [name: string, data: Data][]
   next?: 'answer' | 'commit' | 'abandon'
 }
 
+/** Undefined for a file that is right as it stands in the folder. */
+type Data = string | Uint8Array | undefined
+
 /** Outputs by their files. */
-type Batch = Map<string, Output>
+export type Batch = Map<string, { render(): Data | Promise<Data> }>
 
 /**
  * Makes the folder hold the outputs, or leaves it as it was if one of them fails. A batch is read
@@ -44,7 +46,7 @@ export async function writeDist(batches: (Batch | Promise<Batch>)[], dist: Dist)
   // A failure surfaces where its batch is awaited.
   void Promise.allSettled(batches)
 
-  async function work(waiting: Iterable<[string, Output]>): Promise<void> {
+  async function work(waiting: ReturnType<Batch['entries']>): Promise<void> {
     for (const [file, output] of waiting) {
       if (taken.has(file)) continue
       taken.add(file)
@@ -76,7 +78,7 @@ export async function writeDist(batches: (Batch | Promise<Batch>)[], dist: Dist)
 }
 
 interface Writer {
-  add(file: string, data: string | Uint8Array): Promise<void>
+  add(file: string, data: Data): Promise<void>
   end(next: 'commit' | 'abandon'): Promise<void>
 }
 
@@ -98,9 +100,9 @@ function startWriter(dist: Dist): Writer {
   return {
     async add(file, data) {
       // A view is sent with all of its buffer, which may be a whole search index.
-      const isView = typeof data !== 'string' && data.buffer.byteLength > 2 * data.length
+      const isView = typeof data === 'object' && data.buffer.byteLength > 2 * data.length
       files.push([file, isView ? new Uint8Array(data) : data])
-      unread += data.length
+      unread += data?.length ?? 0
       if (unread > MAX_UNREAD_BYTES) {
         unread = 0
         send('answer')

@@ -12,6 +12,7 @@ import {
   transformWithOxc,
   type ViteBuilder,
 } from 'vite'
+import { isPure } from './pure.ts'
 import { withPlacedErrors } from './template-errors.ts'
 import { THEME, type ThemeModule } from './theme.ts'
 
@@ -32,6 +33,8 @@ export interface BuiltTheme {
   assets: Rolldown.OutputAsset[]
   /** The names of the stylesheets among them that belong on every page. */
   styles: string[]
+  /** Undefined unless the same site is sure to give the same pages. */
+  pureCode?: string
 }
 
 /** A template that reads a file beside itself must find it from the bundle too. */
@@ -100,6 +103,7 @@ export async function buildTheme(
         each.type === 'asset' && each.fileName !== chunk.sourcemapFileName ? each : [],
       ),
       styles: [...(chunk.viteMetadata?.importedCss ?? [])],
+      pureCode: isPure(chunk, config) ? chunk.code : undefined,
     }
   } finally {
     rmSync(file, { force: true })

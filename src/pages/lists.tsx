@@ -51,12 +51,7 @@ export function Tagged(props: { view: View; tag: Tag; paging: Paging }): JSX.Ele
 
 export function Archive({ view }: { view: View }): JSX.Element {
   const { words, dates, posts } = view
-  const years = new Map<string, Post[]>()
-  for (const post of posts) {
-    const year = dates.year(post.date)
-    if (!years.has(year)) years.set(year, [])
-    years.get(year)?.push(post)
-  }
+  const years = new Set(posts.map(({ date }) => dates.year(date)))
   return (
     <Layout view={view} path={view.local('/archive/')} title={words.archive}>
       <Opening title={words.archive}>
@@ -64,18 +59,20 @@ export function Archive({ view }: { view: View }): JSX.Element {
           <span>{posts.length ? words.posts(posts.length) : words.noPosts}</span>
         </p>
       </Opening>
-      {[...years].map(([year, inYear]) => (
+      {[...years].map((year) => (
         <section class="entry year">
           <h2>{year}</h2>
           <ul>
-            {inYear.map((post) => (
-              <li>
-                <span>
-                  <PostLink view={view} page={post} /> <Held view={view} page={post} />
-                </span>
-                <Time date={post.date} format={dates.day} />
-              </li>
-            ))}
+            {posts
+              .filter(({ date }) => dates.year(date) === year)
+              .map((post) => (
+                <li>
+                  <span>
+                    <PostLink view={view} page={post} /> <Held view={view} page={post} />
+                  </span>
+                  <Time date={post.date} format={dates.day} />
+                </li>
+              ))}
           </ul>
         </section>
       ))}

@@ -20,19 +20,20 @@ export function Needs(props: { view: View; page?: Page; listed?: Page[] }): JSX.
   const { view, page, listed = [] } = props
   const { asset, words, writtenIn } = view
   const texts = page ? [page] : listed.filter(isListedWhole)
-  const names = new Set<string>()
-  for (const [name, markup] of Object.entries(FOR_MARKUP)) {
-    if (texts.some(({ html }) => markup.test(html))) names.add(name)
-  }
-  if (slots.footer.trim() || (page?.kind === 'post' && slots.afterPost.trim()))
-    names.add('slots.css')
-  if (page?.image) names.add('pictures.css')
-  if (page?.comments?.length) names.add('comments.css')
-  if (page?.audio) names.add('episode.css')
-  if (page?.audio?.chapters || page?.audio?.transcript) names.add('episode.ts')
-  if ([undefined, page, ...listed].some((each) => writtenIn(each?.lang)['data-script'])) {
-    names.add('writing.css')
-  }
+  const inMarkup = Object.entries(FOR_MARKUP).filter(([, markup]) =>
+    texts.some(({ html }) => markup.test(html)),
+  )
+  const others = Object.entries({
+    'slots.css': slots.footer.trim() || (page?.kind === 'post' && slots.afterPost.trim()),
+    'pictures.css': page?.image,
+    'comments.css': page?.comments?.length,
+    'episode.css': page?.audio,
+    'episode.ts': page?.audio?.chapters || page?.audio?.transcript,
+    'writing.css': [undefined, page, ...listed].some(
+      (each) => writtenIn(each?.lang)['data-script'],
+    ),
+  }).filter(([, isNeeded]) => isNeeded)
+  const names = new Set([...inMarkup, ...others].map(([name]) => name))
 
   return (
     <>
