@@ -62,7 +62,7 @@ export function watchPages(
     } = post
     // `backlinksOf` reads every note's links once, for all pages.
     const backlinks = blog.settings.markdown.obsidian && links.map(({ href }) => href)
-    posts.set(post.file, { post, outline: JSON.stringify([rest, backlinks]) })
+    posts.set(post.file, { post, outline: digest(JSON.stringify([rest, backlinks])) })
     TEXT.forEach((key, index) => Object.defineProperty(rest, key, accessors[index]!))
     return rest as Page
   }

@@ -9,11 +9,14 @@ import type { Entry } from './entries.ts'
 import { type Files, merge, type Part, toParts } from './parts.ts'
 import { plainSpellings, withWordBreaks } from './spelling.ts'
 
+type Pagefind = typeof import('pagefind')
+
 /** Pagefind's ready-made search boxes. The theme has its own. */
 const UNUSED = /^pagefind-(.*ui|highlight)\./
 const CODE = /<code class="language-[^]*?(<\/code>|$)/g
 /** Pagefind reads pages on one core. More processes than this would take too much memory. */
-const PROCESSES = 3
+const PROCESSES = 2
+const turns: Promise<unknown>[] = []
 const stored = storeOf(import.meta.dirname, 'pagefind')
 
 /** The files of one language's index. */
@@ -31,7 +34,7 @@ export async function indexEntries(
       const entry = stored(cacheDir, searchIndex + part.dialect, urls.base + texts.join())
       const known = entry.read()
       if (known) return deserialize(known)
-      const files = await indexPart(part, urls, index % PROCESSES)
+      const files = await inTurn(index % PROCESSES, (pagefind) => indexPart(part, urls, pagefind))
       entry.write(serialize(files))
       return files
     }),
@@ -44,22 +47,19 @@ export async function indexEntries(
 async function indexPart(
   { entries, dialect }: Part,
   urls: Site['urls'],
-  copy: number,
+  { createIndex }: Pagefind,
 ): Promise<Files> {
-  const { createIndex } = await loadPagefind(copy)
   const { index } = checked(
     await createIndex({ excludeSelectors: ['annotation', '.footnote-ref', '[role=doc-backlink]'] }),
   )
   if (!index) throw new Error('Pagefind did not start.')
 
-  // All at once, so that Pagefind never waits. It takes them in order, which decides its bytes, and
-  // has dropped one part from its memory before it begins the next.
+  // All at once, so that Pagefind never waits. It takes them in order, which decides its bytes.
   const adding = entries.map((entry) =>
     index.addHTMLFile({ url: urls.href(entry.path), content: documentOf(entry, dialect) }),
   )
   const [{ files }] = await Promise.all([
     index.getFiles().then(checked),
-    index.deleteIndex(),
     ...adding.map((reply) => reply.then(checked)),
   ])
   return new Map(
@@ -69,8 +69,17 @@ async function indexPart(
   )
 }
 
-/** Each copy of the module starts a process of its own. */
-function loadPagefind(copy: number): Promise<typeof import('pagefind')> {
+/** Each part has a process that ends with it, and so gives its memory back. */
+function inTurn(copy: number, work: (pagefind: Pagefind) => Promise<Files>): Promise<Files> {
+  async function run(): Promise<Files> {
+    const pagefind = await loadPagefind(copy)
+    return work(pagefind).finally(pagefind.close)
+  }
+  return (turns[copy] = turns[copy]?.then(run, run) ?? run())
+}
+
+/** A copy of the module has one process at a time. */
+function loadPagefind(copy: number): Promise<Pagefind> {
   const manifest = manifestOf('pagefind')
   const main = JSON.parse(readFileSync(manifest, 'utf8')).exports['.'].import
   return import(new URL(`${main}?${copy}`, pathToFileURL(manifest)).href)

@@ -5,7 +5,7 @@ import type { Entry } from './entries.ts'
 
 /** Less HTML than this is indexed in a moment, and more than that takes too much memory at once. */
 const WORTH_PARTING = 1_000_000
-const LARGEST_PART = 5_000_000
+const LARGEST_PART = 4_000_000
 /** For the older posts. Each part costs a search a few more requests. */
 const FEWEST_PARTS = 3
 /** The newest posts are a part of their own. It grows to twice this many, then hands half on. */
