@@ -2,7 +2,6 @@ import type { Node } from '@takumi-rs/core'
 import type { Blog } from '../config/index.ts'
 import type { Problem } from '../problems/index.ts'
 import type { Card, CardDesign, Page, Site } from '../site/index.ts'
-import { cardPath } from '../urls/index.ts'
 import { directionOf } from '../words/index.ts'
 import type { Fonts } from './fonts.ts'
 import { type Letterer, PLAIN_TEXT } from './lettering.ts'
@@ -13,7 +12,6 @@ const KEEP_WORDS = { wordBreak: 'keep-all' } as const
 
 /** A card that the site has: a page's, or with no page that of a language's home. */
 export interface Subject {
-  path: string
   site: Site
   page?: Page
 }
@@ -22,7 +20,7 @@ export function listSubjects({ editions }: Site): Subject[] {
   return editions.flatMap((site) =>
     [undefined, ...site.posts, ...site.pages]
       .filter((page) => !page?.image)
-      .map((page) => ({ path: cardPath(page, site.edition), site, page })),
+      .map((page) => ({ site, page })),
   )
 }
 

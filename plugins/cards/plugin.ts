@@ -4,7 +4,7 @@ import { digest, storeOf } from '../cache/index.ts'
 import type { Blog } from '../config/index.ts'
 import type { Problem } from '../problems/index.ts'
 import type { CardDesign, Output, Site, SiteApi } from '../site/index.ts'
-import { CARDS } from '../urls/index.ts'
+import { cardPath, CARDS } from '../urls/index.ts'
 import { findFonts, type Fonts } from './fonts.ts'
 import { type Letterer, letterer } from './lettering.ts'
 import { loadPainter, type Painter } from './painter.ts'
@@ -44,7 +44,10 @@ export function cardsPlugin(blog: Blog): Plugin<SiteApi> | false {
   }
 
   const outputs = (site: Site): Output[] =>
-    listSubjects(site).map((subject) => ({ path: subject.path, render: () => render(subject) }))
+    listSubjects(site).map((subject) => ({
+      path: cardPath(subject.page, subject.site.edition),
+      render: () => render(subject),
+    }))
 
   function check(site: Site): Problem[] {
     const { fonts, letter } = typeOf(site)

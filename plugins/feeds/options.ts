@@ -66,13 +66,14 @@ export function feedOptions(blog: Blog): OptionsMeta {
 function sortByTag(items: RssItem[], pathOf: (name: string) => string): Map<string, ItemsOfTag> {
   const tags = new Map<string, ItemsOfTag>()
   for (const item of items) {
-    for (const name of [item.category ?? []].flat()) {
+    const { category } = item
+    for (const name of typeof category === 'string' ? [category] : (category ?? [])) {
       const path = pathOf(name)
-      const tag = tags.get(path) ?? { name, path, items: [] }
+      let tag = tags.get(path)
+      if (!tag) tags.set(path, (tag = { name, path, items: [] }))
       if (tag.items.at(-1) === item) continue
       tag.items.push(item)
       tag.name = name
-      tags.set(path, tag)
     }
   }
   for (const tag of tags.values()) tag.name = dropForbidden(tag.name)

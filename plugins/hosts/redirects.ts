@@ -14,7 +14,10 @@ export function listRedirects({ settings, pages, posts, all }: Site): Redirect[]
   const stated = Object.entries(settings.redirects).map(([from, to]) => {
     return { from: parsePath(from) ?? from, to }
   })
-  const written = [...new Set([...pages, ...posts, ...all])].flatMap((page) => {
+  const leading = [pages, posts, all].flatMap((list) =>
+    list.filter(({ aliases, redirectTo }) => aliases.length || redirectTo),
+  )
+  const written = [...new Set(leading)].flatMap((page) => {
     const { aliases, path, redirectTo } = page
     return [...(redirectTo ? [path] : []), ...aliases].map((from) => ({
       from,

@@ -15,7 +15,7 @@ import { watchContent } from './watch.ts'
 /** In a build, this module imports every Markdown file and so brings them into the graph. */
 const ENTRY = '\0feedleaf:content'
 /** One save is often several file events. */
-const SETTLE_MS = 30
+const SETTLE_MS = 15
 
 /** How other plugins follow the content on the dev server. */
 export interface MarkdownApi {

@@ -80,7 +80,7 @@ export function servePages(blog: Blog, markdown: MarkdownApi): Plugin & { api: P
   }
 
   // A broken template has its own error page, so these background tasks need not report it.
-  const quietly = (task: Promise<void>): void => void task.catch(() => {})
+  const quietly = (task: Promise<unknown>): void => void task.catch(() => {})
 
   return {
     name: 'feedleaf:pages:dev',
@@ -103,6 +103,8 @@ export function servePages(blog: Blog, markdown: MarkdownApi): Plugin & { api: P
       markdown.onChange(() => {
         last = undefined
         hot.send({ type: 'full-reload' })
+        // A browser takes a moment to ask again, in which the site can be planned.
+        if (server.ws.clients.size) quietly(currentPlan())
         printSoon()
       })
       hot.on('vite:client:connect', (_data, client) => {

@@ -18,8 +18,11 @@ export function gatherTags(posts: Post[], home: string): Pick<Site, 'tags' | 'ta
   )
   const lookUp = (page: Page): Tag[] =>
     [...new Set(page.tags.map(find))].filter((tag) => tag !== undefined)
-  const known = new Map<Page, Tag[]>(posts.map((post) => [post, lookUp(post)]))
-  return { tags: list, tagsOf: (page) => known.get(page) ?? lookUp(page) }
+  const known = new Map<Page, Tag[]>()
+  return {
+    tags: list,
+    tagsOf: (page) => known.get(page) ?? known.set(page, lookUp(page)).get(page)!,
+  }
 }
 
 /** A post that names no author is the owner's. */
