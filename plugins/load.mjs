@@ -8,6 +8,8 @@ import { pathToFileURL } from 'node:url'
 
 const PLUGINS = import.meta.dirname
 const BUNDLES = path.join(PLUGINS, '../node_modules/.cache/feedleaf/engine')
+/** Counted for the process, since Vite makes a new copy of this module at each restart. */
+const LOADS = Symbol.for('feedleaf.loads')
 /** In the bundle, this gives each module the `import.meta` of its source, wherever the blog is now. */
 const PLACE_OF = `function placeOfSource(name) {
   const [path, url] = ['path', 'url'].map((each) => process.getBuiltinModule(each))
@@ -36,8 +38,11 @@ export async function load(name) {
     writeFileSync(draft, `//${JSON.stringify([sealOf(code, sources), sources])}\n${code}`)
     renameSync(draft, file)
   }
-  // A dev server that restarts must not find the state of the last one.
-  const query = new URLSearchParams({ plugins: PLUGINS, run: randomUUID() })
+  // A dev server that restarts must not find the state of the last one. Otherwise the address is
+  // the same each time, because Node 22 and later keep compiled code by it.
+  const run = (Reflect.get(globalThis, LOADS) ?? 0) + 1
+  Reflect.set(globalThis, LOADS, run)
+  const query = new URLSearchParams({ plugins: PLUGINS, run })
   return import(`${pathToFileURL(file)}?${query}`)
 }
 

@@ -19,3 +19,18 @@ test('a kept bundle follows a module that leaves no code of its own in it', asyn
     await blog.remove()
   }
 })
+
+test('a bundle has the same address in every command, and a new one when loaded again', async () => {
+  const blog = makeBlog({
+    'plugins/pour/index.ts': `export const place = new Error().stack.split('\\n')[1]`,
+    'twice.mjs': `import { load } from './plugins/load.mjs'
+      for (const _ of [1, 2]) console.log((await load('pour/index.ts')).place)`,
+  })
+  try {
+    const { output } = await blog.run(['twice.mjs'])
+    expect(new Set(output.match(/pour-index-ts\.mjs.*/g)).size).toBe(2)
+    expect((await blog.run(['twice.mjs'])).output).toBe(output)
+  } finally {
+    await blog.remove()
+  }
+})
