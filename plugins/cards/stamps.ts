@@ -51,9 +51,12 @@ async function cut(outline: string, em: number, renderer: Renderer): Promise<Sta
   const bytes = await renderer.render({ type: 'image', src, ...size }, { ...size, format: 'raw' })
   const stamp: Stamp = []
   const shades = new Uint8Array(side)
+  const isInked = (shade: number): boolean => shade > 0
+  const blank = Buffer.alloc(side * 4)
   for (let y = 0; y < side; y++) {
+    if (blank.equals(bytes.subarray(y * side * 4, (y + 1) * side * 4))) continue
     for (let x = 0; x < side; x++) shades[x] = (bytes[(y * side + x) * 4 + 3]! * SHADES) >> 8
-    const [first, last] = [shades.findIndex(Boolean), shades.findLastIndex(Boolean)]
+    const [first, last] = [shades.findIndex(isInked), shades.findLastIndex(isInked)]
     if (first < 0) continue
     if (first === 0 || y === 0 || last === side - 1 || y === side - 1) return undefined
     stamp.push({ left: first - left, top: y - top, piece: toPiece(shades.slice(first, last + 1)) })
