@@ -1,6 +1,5 @@
 // After an edit to the text of a post, only the pages that read that text are rendered again.
 // Any other change renders them all.
-import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import { digest, sealedFile } from '../cache/index.ts'
@@ -77,8 +76,7 @@ export function watchPages(
   }
 
   function stampOf(file: string): string {
-    const known = posts.get(file)
-    if (file === PICTURES || !known) return randomUUID()
+    const known = posts.get(file)!
     const [html, ...others] = TEXT.map((key) => known.post[key])
     return (known.stamp ??= `${crc32(html as string)} ${crc32(JSON.stringify(others))}`)
   }
@@ -101,18 +99,21 @@ export function watchPages(
       site.all.map(({ file }) => posts.get(file)?.outline).join(),
     )
     const stored = sealedFile(`${blog.cacheDir}/pages`, key)
-    const last = new Map<string, Receipt>(JSON.parse(stored.read()?.toString() ?? '[]'))
-    const known = blog.problems.length
-    // A page that is not rendered could not warn again.
-    save = () =>
-      stored.write(Buffer.from(JSON.stringify(blog.problems.length > known ? [] : [...receipts])))
+    const before = stored.read()?.toString() ?? '[]'
+    const last = new Map<string, Receipt>(JSON.parse(before))
+    const warnings = blog.problems.length
+    save = () => {
+      // A page that is not rendered could not warn again.
+      const after = JSON.stringify(blog.problems.length > warnings ? [] : [...receipts])
+      if (after !== before) stored.write(Buffer.from(after))
+    }
 
     function render(route: Route, file: string): Uint8Array | undefined {
       const receipt = last.get(file)
       if (receipt && holds(receipt, `${folder}/${file}`)) return void receipts.set(file, receipt)
       const read = new Set(readForAll)
       const bytes = Buffer.from(noting(read, route.render))
-      receipts.set(file, [[...read], checksumOf([...read], bytes)])
+      if (!read.has(PICTURES)) receipts.set(file, [[...read], checksumOf([...read], bytes)])
       return bytes
     }
 
