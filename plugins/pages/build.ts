@@ -5,6 +5,8 @@ import {
   type Logger,
   normalizePath,
   type Plugin,
+  type ResolvedConfig,
+  type Rolldown,
   type ViteBuilder,
 } from 'vite'
 import { pruneCache } from '../cache/index.ts'
@@ -30,6 +32,36 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
   let theme: BuiltTheme
   let modules: ContentModule[]
   let site: Site
+
+  /** With no `folder`, the site is only planned and checked. */
+  async function publish(
+    config: ResolvedConfig,
+    bundle: Rolldown.OutputBundle,
+    folder: string | undefined,
+  ): Promise<void> {
+    const bundled = [
+      ...new Set([...Object.keys(bundle), ...theme.assets.map(({ fileName }) => fileName)]),
+    ]
+    const asked = new Map<string, Output>()
+    const files = bundledFiles(blog, bundle, theme.styles)
+    const design =
+      theme.pureCode && JSON.stringify([theme.pureCode, files, files.sources.map(files.find)])
+    const watch = watchPages(blog, modules, readyTheme(blog, theme.module, files, asked), design)
+    const plan = await planSite(blog, config, watch.modules, watch.theme, bundled)
+    site = plan.site
+    for (const problem of await plan.problems()) blog.problems.push(problem)
+    if (blog.problems.some(isError)) throw new ProblemsError(blog.problems)
+    if (!folder) return
+
+    // Vite's own rule: a folder outside the project is emptied only on request.
+    const prune = emptyOutDir ?? folder.startsWith(`${blog.root}/`)
+    const slow = plan.deferred.map(async (api) =>
+      byFile((await api.outputs?.(site, plan.routes)) ?? []),
+    )
+    await writeDist([watch.outputsOf(plan, folder), asked, ...slow], { folder, prune, bundled })
+    watch.save()
+    pruneCache(blog.cacheDir)
+  }
 
   return {
     name: 'feedleaf:pages:build',
@@ -97,7 +129,7 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
           this.addWatchFile(`${blog.root}/${folder}`)
         const config = this.environment.getTopLevelConfig()
         builder ??= await createBuilder({ root: blog.root, configFile: false }, true)
-        theme = await buildTheme(builder, config).catch((error: unknown) => {
+        theme = await buildTheme(blog, builder, config).catch((error: unknown) => {
           throw placed(error, blog.root, markdown)
         })
       },
@@ -112,35 +144,8 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
         for (const { fileName, source } of theme.assets) {
           if (!bundle[fileName]) this.emitFile({ type: 'asset', fileName, source })
         }
-        const bundled = [
-          ...new Set([...Object.keys(bundle), ...theme.assets.map(({ fileName }) => fileName)]),
-        ]
-        const asked = new Map<string, Output>()
-        const files = bundledFiles(blog, bundle, theme.styles)
-        const design =
-          theme.pureCode && JSON.stringify([theme.pureCode, files, files.sources.map(files.find)])
-        const watch = watchPages(
-          blog,
-          modules,
-          readyTheme(blog, theme.module, files, asked),
-          design,
-        )
-        const config = this.environment.getTopLevelConfig()
-        const plan = await planSite(blog, config, watch.modules, watch.theme, bundled)
-        site = plan.site
-        for (const problem of await plan.problems()) blog.problems.push(problem)
-        if (blog.problems.some(isError)) throw new ProblemsError(blog.problems)
-        if (!isWrite) return
-
-        const folder = normalizePath(path.resolve(blog.root, dir))
-        // Vite's own rule: a folder outside the project is emptied only on request.
-        const prune = emptyOutDir ?? folder.startsWith(`${blog.root}/`)
-        const slow = plan.deferred.map(async (api) =>
-          byFile((await api.outputs?.(site, plan.routes)) ?? []),
-        )
-        await writeDist([watch.outputsOf(plan, folder), asked, ...slow], { folder, prune, bundled })
-        watch.save()
-        pruneCache(blog.cacheDir)
+        const folder = isWrite ? normalizePath(path.resolve(blog.root, dir)) : undefined
+        await publish(this.environment.getTopLevelConfig(), bundle, folder).catch(theme.fail)
       },
     },
     writeBundle({ dir = '' }) {

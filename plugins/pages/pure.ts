@@ -8,6 +8,7 @@ import {
   type Rolldown,
   Visitor,
 } from 'vite'
+import { digest, engineKey, sealedFile } from '../cache/index.ts'
 
 const PACKAGES = ['preact', 'preact/jsx-runtime', 'preact-render-to-string', 'node:crypto']
 /** Names that lead to the clock, the machine or chance. */
@@ -23,6 +24,7 @@ const TELLS_TIME = /^(Date|format|formatToParts)$/
 export function isPure(
   { imports, modules }: Rolldown.OutputChunk,
   { root, plugins }: ResolvedConfig,
+  cacheDir: string,
 ): boolean {
   // A plugin of the owner's that is given the site may do anything to it and to its pages.
   const isGivenSite = ({ api }: Plugin): boolean => api?.amend || api?.outputs || api?.check
@@ -32,7 +34,12 @@ export function isPure(
   const own = Object.keys(modules).filter(
     (id) => !id.startsWith(`${root}/plugins/`) && !id.startsWith('\0rolldown/'),
   )
-  return isPureCode(own.map((id) => modules[id]?.code).join('\n'))
+  const code = own.map((id) => modules[id]?.code).join('\n')
+  const passed = sealedFile(`${cacheDir}/pure`, digest(engineKey(root), code))
+  if (passed.read()) return true
+  if (!isPureCode(code)) return false
+  passed.write(new Uint8Array())
+  return true
 }
 
 export function isPureCode(code: string): boolean {

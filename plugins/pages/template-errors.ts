@@ -1,64 +1,34 @@
-import type { SourceMap, SourceMapping } from 'node:module'
+import { SourceMap, type SourceMapping } from 'node:module'
 import path from 'node:path'
-import { normalizePath } from 'vite'
+import { normalizePath, type Rolldown } from 'vite'
 import { ProblemsError } from '../problems/index.ts'
-import type { ThemeModule } from './theme.ts'
 
 /** A bundled theme, and the way back from its lines to those of its sources. */
 export interface Bundle {
   file: string
-  /** What the map's paths are relative to. */
-  folder: string
-  map(): SourceMap
+  outDir: string
+  /** Builds it again, with a source map. */
+  mapped(): Promise<Rolldown.OutputChunk>
 }
 
-/** Makes what a template throws a problem that names the template's own file and line. */
-export async function withPlacedErrors(
-  load: () => Promise<ThemeModule>,
+/** Makes what a template threw a problem that names the template's own file and line. */
+export async function placedInTheme(
+  error: unknown,
   bundle: Bundle,
   root: string,
-): Promise<ThemeModule> {
-  let map: SourceMap | undefined
-  function fail(error: unknown): never {
-    const place = error instanceof Error && placeOf(error, bundle, (map ??= bundle.map()), root)
-    if (!place) throw error
-    const [message, remedy] = [`${error.message.replace(/\.$/, '')}.`, 'Mend the template.']
-    throw new ProblemsError([{ severity: 'error', kind: 'template', ...place, message, remedy }])
-  }
-  function guard<T>(run: () => T): T {
-    try {
-      return run()
-    } catch (error) {
-      return fail(error)
-    }
-  }
+): Promise<unknown> {
+  if (!(error instanceof Error)) return error
+  const frame = error.stack?.split(`/${path.basename(bundle.file)}:`)[1]
+  const [, line, column] = /^(\d+):(\d+)/.exec(frame ?? '') ?? []
+  if (!line) return error
 
-  const { routes, card } = await load().catch(fail)
-  return {
-    routes: (site, asset) =>
-      guard(() => routes(site, asset)).map((route) => ({
-        ...route,
-        render: () => guard(route.render),
-      })),
-    card: card && { ...card, design: (...given) => guard(() => card.design(...given)) },
-  }
-}
-
-function placeOf(
-  error: Error,
-  { file, folder }: Bundle,
-  map: SourceMap,
-  root: string,
-): { file: string; line: number } | undefined {
-  const frame = error.stack?.split(`/${path.basename(file)}:`)[1]
-  const [line, column = 1] =
-    frame
-      ?.match(/^\d+:\d+/)?.[0]
-      .split(':')
-      .map(Number) ?? []
-  if (!line) return undefined
-  const found: Partial<SourceMapping> = map.findEntry(line - 1, column - 1)
-  if (!found.originalSource) return undefined
-  const source = path.resolve(folder, found.originalSource)
-  return { file: normalizePath(path.relative(root, source)), line: (found.originalLine ?? 0) + 1 }
+  const { map, fileName } = await bundle.mapped()
+  const { originalSource, originalLine = 0 }: Partial<SourceMapping> = new SourceMap(
+    JSON.parse(String(map)),
+  ).findEntry(Number(line) - 1, Number(column) - 1)
+  if (!originalSource) return error
+  const source = path.resolve(root, bundle.outDir, path.dirname(fileName), originalSource)
+  const place = { file: normalizePath(path.relative(root, source)), line: originalLine + 1 }
+  const [message, remedy] = [`${error.message.replace(/\.$/, '')}.`, 'Mend the template.']
+  return new ProblemsError([{ severity: 'error', kind: 'template', ...place, message, remedy }])
 }

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { SourceMap } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import {
@@ -12,8 +11,9 @@ import {
   transformWithOxc,
   type ViteBuilder,
 } from 'vite'
+import type { Blog } from '../config/index.ts'
 import { isPure } from './pure.ts'
-import { withPlacedErrors } from './template-errors.ts'
+import { placedInTheme } from './template-errors.ts'
 import { THEME, type ThemeModule } from './theme.ts'
 
 /** How the "ssr" environment builds the theme: into memory, with what it imports for browsers. */
@@ -23,6 +23,7 @@ export const THEME_OPTIONS: EnvironmentOptions = {
     minify: false,
     emitAssets: true,
     cssCodeSplit: true,
+    // Each build decides again, but Vite's own transform reads this only once.
     sourcemap: 'hidden',
   },
 }
@@ -35,6 +36,8 @@ export interface BuiltTheme {
   styles: string[]
   /** Undefined unless the same site is sure to give the same pages. */
   pureCode?: string
+  /** Throws the error again, with its place if a template threw it. */
+  fail(error: unknown): Promise<never>
 }
 
 /** A template that reads a file beside itself must find it from the bundle too. */
@@ -69,12 +72,44 @@ class ThemeEnvironment extends BuildEnvironment {
 
 /** Builds the templates with the owner's own config and plugins, and imports the result. */
 export async function buildTheme(
+  blog: Blog,
   builder: ViteBuilder,
   config: ResolvedConfig,
 ): Promise<BuiltTheme> {
-  const { root } = config
+  const [chunk, ...others] = await bundleTheme(builder, config, false)
+  // Inside the blog, so that the bundle finds the blog's packages.
+  const file = `${config.root}/node_modules/.vite-temp/theme-${randomUUID()}.mjs`
+  mkdirSync(path.dirname(file), { recursive: true })
+  writeFileSync(file, chunk.code)
+
+  async function fail(error: unknown): Promise<never> {
+    // A source map takes as long as the rest, and only an error needs it.
+    const mapped = async (): Promise<Rolldown.OutputChunk> =>
+      (await bundleTheme(builder, config, 'hidden'))[0]
+    const { outDir } = config.environments.ssr!.build
+    throw await placedInTheme(error, { file, outDir, mapped }, config.root)
+  }
+  try {
+    return {
+      module: await import(pathToFileURL(file).href).catch(fail),
+      assets: others.filter((each) => each.type === 'asset'),
+      styles: [...(chunk.viteMetadata?.importedCss ?? [])],
+      pureCode: isPure(chunk, config, blog.cacheDir) ? chunk.code : undefined,
+      fail,
+    }
+  } finally {
+    rmSync(file, { force: true })
+  }
+}
+
+async function bundleTheme(
+  builder: ViteBuilder,
+  config: ResolvedConfig,
+  sourcemap: false | 'hidden',
+): Promise<Rolldown.RolldownOutput['output']> {
   const environment = new ThemeEnvironment('ssr', config)
   const { build } = environment.config
+  build.sourcemap = sourcemap
   // With --watch, each round of the main build calls this again.
   build.watch = null
   // The owner's entries and chunks are for browsers. Their names for assets apply here too.
@@ -84,28 +119,5 @@ export async function buildTheme(
     input: { theme: THEME },
     output: { assetFileNames, codeSplitting: false },
   }
-  const { output } = (await builder.build(environment)) as Rolldown.RolldownOutput
-  const [chunk, ...others] = output
-
-  // Inside the blog, so that the bundle finds the blog's packages.
-  const file = `${root}/node_modules/.vite-temp/theme-${randomUUID()}.mjs`
-  mkdirSync(path.dirname(file), { recursive: true })
-  writeFileSync(file, chunk.code)
-  const bundle = {
-    file,
-    folder: path.resolve(root, build.outDir, path.dirname(chunk.fileName)),
-    map: () => new SourceMap(JSON.parse(String(chunk.map))),
-  }
-  try {
-    return {
-      module: await withPlacedErrors(() => import(pathToFileURL(file).href), bundle, root),
-      assets: others.flatMap((each) =>
-        each.type === 'asset' && each.fileName !== chunk.sourcemapFileName ? each : [],
-      ),
-      styles: [...(chunk.viteMetadata?.importedCss ?? [])],
-      pureCode: isPure(chunk, config) ? chunk.code : undefined,
-    }
-  } finally {
-    rmSync(file, { force: true })
-  }
+  return ((await builder.build(environment)) as Rolldown.RolldownOutput).output
 }

@@ -86,8 +86,19 @@ test('a template that throws leaves dist/ alone', async () => {
       { path: '/bad/', render() { throw new Error('Out of tea') } },
     ]`,
   })
-  expect(await blog.tryBuild()).toEqual({ code: 1, output: expect.stringContaining('Out of tea') })
+  const output = expect.stringMatching(/src\/index\.tsx:3 +Out of tea/)
+  expect(await blog.tryBuild()).toEqual({ code: 1, output })
   expect(snapshot(blog.at('dist'))).toEqual(before)
+})
+
+test('a template that throws as it loads, or deep in the theme, is named with its line', async () => {
+  blog = makeBlog({ 'content/posts/good.md': dated('Good') })
+  const layout = blog.read('src/parts/layout.tsx')
+  for (const place of ['/** The frame of every page. */', '  const here =']) {
+    const line = layout.slice(0, layout.indexOf(place)).split('\n').length
+    blog.write({ 'src/parts/layout.tsx': layout.replace(place, `JSON.parse('tea')\n$&`) })
+    expect((await blog.tryBuild()).output).toContain(`src/parts/layout.tsx:${line} `)
+  }
 })
 
 test('a post that links to a file outside the blog is refused', async () => {
