@@ -1,5 +1,5 @@
 import { createHash, hash } from 'node:crypto'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 
 const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock']
@@ -10,6 +10,16 @@ export function digest(...parts: (string | Uint8Array)[]): string {
   // The same, in a fraction of the time.
   if (parts.length === 1) return hash('sha1', parts[0]!)
   return parts.reduce((sum, part) => sum.update(part), createHash('sha1')).digest('hex')
+}
+
+/** Changes when a file is written, without reading what may be large. */
+export function stampOf(place: string): { stamp: string; changed: number } {
+  try {
+    const { size, mtimeMs, ctimeMs } = statSync(place)
+    return { stamp: `${size} ${mtimeMs} ${ctimeMs}`, changed: ctimeMs }
+  } catch {
+    return { stamp: 'missing', changed: 0 }
+  }
 }
 
 /** Every file in plugins/. */

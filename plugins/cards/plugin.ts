@@ -47,6 +47,7 @@ export function cardsPlugin(blog: Blog): Plugin<SiteApi> | false {
     listSubjects(site).map((subject) => ({
       path: cardPath(subject.page, subject.site.edition),
       render: () => render(subject),
+      isPure: true,
     }))
 
   function check(site: Site): Problem[] {

@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { deserialize, serialize } from 'node:v8'
-import { digest, engineKey, sealedFile } from '../cache/index.ts'
+import { digest, engineKey, sealedFile, stampOf } from '../cache/index.ts'
 import type { Blog } from '../config/index.ts'
 import type { Problem } from '../problems/index.ts'
 import type { Page } from '../site/index.ts'
@@ -65,27 +65,21 @@ export function openCache(blog: Blog): Cache {
     }
   })
 
-  /** Tells whether files have changed, without reading what may be large media. */
-  function stampOf(files: string[], now: number): string {
-    const stamps = files.map((file) => {
-      try {
-        const { size, mtimeMs, ctimeMs } = statSync(`${root}/${file}`)
-        return ctimeMs < now - CLOCK_STEP_MS ? `${size} ${mtimeMs} ${ctimeMs}` : UNSETTLED
-      } catch {
-        return 'missing'
-      }
-    })
-    return stamps.join()
+  function stampsOf(files: string[], now: number): string {
+    return files
+      .map((file) => stampOf(`${root}/${file}`))
+      .map(({ stamp, changed }) => (changed < now - CLOCK_STEP_MS ? stamp : UNSETTLED))
+      .join()
   }
   const holds = (old: string, now: string): boolean => old === now && !old.includes(UNSETTLED)
 
   async function renew(file: string, old: Entry | undefined, work: Work): Promise<Entry> {
     const now = Date.now()
-    const stamp = stampOf([file], now)
+    const stamp = stampsOf([file], now)
     const kept =
       old &&
       now < (old.compiled.expires ?? Infinity) &&
-      holds(old.dependencyStamps, stampOf(old.compiled.dependencies, now)) &&
+      holds(old.dependencyStamps, stampsOf(old.compiled.dependencies, now)) &&
       answersHold(old.compiled.answers, blog)
     if (kept && holds(old.stamp, stamp)) return old
 
@@ -97,7 +91,7 @@ export function openCache(blog: Blog): Cache {
     const content = digest(bytes)
     if (kept && old.content === content) return { ...old, stamp }
     const compiled = await work.render(bytes)
-    return { stamp, content, dependencyStamps: stampOf(compiled.dependencies, now), compiled }
+    return { stamp, content, dependencyStamps: stampsOf(compiled.dependencies, now), compiled }
   }
 
   return {

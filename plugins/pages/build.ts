@@ -20,7 +20,7 @@ import { writeDist } from './dist.ts'
 import { byFile, planSite } from './plan.ts'
 import { buildTheme, type BuiltTheme, THEME_OPTIONS } from './theme-build.ts'
 import { readyTheme } from './theme.ts'
-import { watchPages } from './unchanged.ts'
+import { sparePages } from './unchanged.ts'
 
 const SOURCES = ['', 'content', 'plugins', 'public', 'src']
 
@@ -46,8 +46,8 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
     const files = bundledFiles(blog, bundle, theme.styles)
     const design =
       theme.pureCode && JSON.stringify([theme.pureCode, files, files.sources.map(files.find)])
-    const watch = watchPages(blog, modules, readyTheme(blog, theme.module, files, asked), design)
-    const plan = await planSite(blog, config, watch.modules, watch.theme, bundled)
+    const sparing = sparePages(blog, modules, readyTheme(blog, theme.module, files, asked), design)
+    const plan = await planSite(blog, config, sparing.modules, sparing.theme, bundled)
     site = plan.site
     for (const problem of await plan.problems()) blog.problems.push(problem)
     if (blog.problems.some(isError)) throw new ProblemsError(blog.problems)
@@ -58,8 +58,9 @@ export function buildPages(blog: Blog, markdown: MarkdownApi): Plugin {
     const slow = plan.deferred.map(async (api) =>
       byFile((await api.outputs?.(site, plan.routes)) ?? []),
     )
-    await writeDist([watch.outputsOf(plan, folder), asked, ...slow], { folder, prune, bundled })
-    watch.save()
+    const { outputs, save } = sparing.outputsOf(plan, folder)
+    await writeDist([outputs, asked, ...slow], { folder, prune, bundled })
+    save()
     pruneCache(blog.cacheDir)
   }
 

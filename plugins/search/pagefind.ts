@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { deserialize, serialize } from 'node:v8'
+import { crc32 } from 'node:zlib'
 import { h } from 'preact'
 import { render } from 'preact-render-to-string'
-import { digest, manifestOf, storeOf } from '../cache/index.ts'
+import { manifestOf, storeOf } from '../cache/index.ts'
 import type { Output, Site } from '../site/index.ts'
 import type { Entry } from './entries.ts'
 import { type Files, merge, type Part, toParts } from './parts.ts'
@@ -29,7 +30,16 @@ export async function indexEntries(
     toParts(entries).map(async (part, index): Promise<Files> => {
       const texts = part.entries.map(
         ({ html, path, title, lang, hasTitle, date, description, tags }) =>
-          digest(JSON.stringify([path, title, lang, hasTitle, date, description, tags]), html),
+          JSON.stringify([
+            path,
+            title,
+            lang,
+            hasTitle,
+            date?.getTime(),
+            description,
+            tags,
+            crc32(html),
+          ]),
       )
       const entry = stored(cacheDir, searchIndex + part.dialect, urls.base + texts.join())
       const known = entry.read()

@@ -95,6 +95,8 @@ export interface Output {
   /** A path of plugins/urls. */
   path: string
   render(): string | Uint8Array | Promise<string | Uint8Array>
+  /** Made from the site and the theme alone, so that a build may find it unchanged. */
+  isPure?: boolean
 }
 
 /** A page of HTML, as the theme lists it. */

@@ -71,6 +71,19 @@ test("a page follows another post's text, and one that a theme read before any p
   expect(blog.read('dist/index.html')).toContain('<p>White.</p>')
 })
 
+test('a card stays after an edit to the text, and follows its title and design', async () => {
+  blog = makeBlog(posts, { socialCards: true })
+  const design = blog.read('src/card.ts')
+  blog.write({
+    'src/card.ts': design.replace('  const accent =', "console.log('Rendered card');$&"),
+  })
+  expect(await rendered()).toHaveLength(4)
+  expect(await rendered(edited('milk', 'Sour.'))).toEqual([])
+  await rendered(edited('milk', 'Sour.', { title: 'Cream' }))
+  await rendered({ 'src/card.ts': design.replace('#22211d', '#000000') })
+  await expectAsCold()
+})
+
 test('a page keeps its pictures, its backlinks and its warnings', async () => {
   const avatar = sampleContent()['content/posts/pictures/hills.jpg']
   const config = { author: { name: 'A', avatar: 'content/me.jpg' }, markdown: { obsidian: true } }
