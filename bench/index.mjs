@@ -5,7 +5,14 @@ import { cpus } from 'node:os'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { feedleaf, HUGO_WITH_SEARCH, makeSite, PEERS, WORK } from './generators.mjs'
-import { coldBuild, deployBuild, editedBuild, serve } from './measure.mjs'
+import {
+  coldBuild,
+  deployBuild,
+  editedBuild,
+  newPostBuild,
+  oldEditBuild,
+  serve,
+} from './measure.mjs'
 import { generatedPosts, photoPosts, realPosts } from './posts.mjs'
 
 /** @typedef {import('./generators.mjs').Generator} Generator */
@@ -34,14 +41,22 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${runs} runs`,
   )
-  if (parts.includes('shipped')) compareBuilds('As shipped', [feedleaf(), HUGO_WITH_SEARCH], blogs)
+  const deploy = { 'Fresh checkout with the cache': deployBuild }
+  if (parts.includes('shipped')) {
+    const others = {
+      'After an old edit': oldEditBuild,
+      'After a new post': newPostBuild,
+      ...deploy,
+    }
+    compareBuilds('As shipped', [feedleaf(), HUGO_WITH_SEARCH], blogs, others)
+  }
   if (parts.includes('bare')) {
     const bare = feedleaf({ search: false, socialCards: false })
     compareBuilds('Search and cards off', [bare, ...peers], blogs)
   }
   if (parts.includes('serve')) await compareServers([feedleaf(), ...peers])
   if (parts.includes('photos')) {
-    compareBuilds('Photos', [feedleaf()], new Map([['50 photos', await photoPosts(50)]]))
+    compareBuilds('Photos', [feedleaf()], new Map([['50 photos', await photoPosts(50)]]), deploy)
   }
   if (parts.includes('scale')) {
     compareBuilds('Scale', [feedleaf()], new Map([['40,000 posts', generatedPosts(40_000)]]))
@@ -54,8 +69,9 @@ try {
  * @param {string} title
  * @param {Generator[]} generators
  * @param {Map<string, import('./posts.mjs').Post[]>} subjects
+ * @param {Record<string, (site: Site) => Sample>} [others] Further builds of Feedleaf's.
  */
-function compareBuilds(title, generators, subjects) {
+function compareBuilds(title, generators, subjects, others = {}) {
   for (const [index, [label, posts]] of [...subjects].entries()) {
     const sites = generators.map((generator) => makeSite(generator, posts))
     if (index === 0) printHead(title, sites)
@@ -66,8 +82,10 @@ function compareBuilds(title, generators, subjects) {
       at && timeOf(cold[at] ?? []) < timeOf(samples) ? (cold[at] ?? []) : samples,
     )
     printRow(`After one edit, ${label}`, edited)
-    if (posts[0]?.photo)
-      printRow(`Fresh checkout with the cache, ${label}`, inTurns(sites, deployBuild))
+    // The peers do the same work whatever has changed.
+    for (const [name, build] of Object.entries(others)) {
+      printRow(`${name}, ${label}`, [...inTurns(sites.slice(0, 1), build), ...edited.slice(1)])
+    }
   }
 }
 

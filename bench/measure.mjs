@@ -8,6 +8,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  writeFileSync,
 } from 'node:fs'
 import { createServer } from 'node:net'
 import path from 'node:path'
@@ -15,6 +16,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
 import { findBrowser } from '../.ci/browser.mjs'
 import { WORK } from './generators.mjs'
+import { toMarkdown } from './posts.mjs'
 
 /** @typedef {import('./generators.mjs').Site} Site */
 /** @typedef {{ ms: number, megabytes?: number }} Sample */
@@ -46,6 +48,29 @@ export function deployBuild(site) {
 }
 
 /**
+ * A build after the oldest post was edited too.
+ * @param {Site} site
+ */
+export function oldEditBuild(site) {
+  edit({ ...site, newest: path.join(site.folder, 'content/posts/post-0.md') })
+  return editedBuild(site)
+}
+
+/**
+ * A build after a post was added.
+ * @param {Site} site
+ */
+export function newPostBuild(site) {
+  const date = new Date(Date.now() - 1000)
+  site.newest = path.join(site.folder, `content/posts/post-${site.count++}.md`)
+  writeFileSync(
+    site.newest,
+    toMarkdown({ title: `New ${site.count}`, date, tags: [], body: 'New.' }),
+  )
+  return editedBuild(site)
+}
+
+/**
  * Moved and not deleted: a file system is slow to make files just after it has freed many.
  * @param {Site} site
  * @param {string[]} names
@@ -57,7 +82,7 @@ function setAside(site, names) {
 }
 
 /**
- * A build after one edit, with whatever the last build left behind.
+ * A build after one edit to the newest post, with whatever the last build left behind.
  * @param {Site} site
  * @returns {Sample}
  */
