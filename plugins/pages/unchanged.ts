@@ -33,9 +33,11 @@ export function sparePages(
 
   function outputsOf(plan: Plan, folder: string): ReturnType<Sparing['outputsOf']> {
     const { site, routes } = plan
+    // A date format that is given no date tells the day.
+    const today = new Date().toLocaleDateString('en', { timeZone: site.settings.timeZone })
     const key = digest(
       design + settingsKey(blog),
-      JSON.stringify([site.avatar, Intl.DateTimeFormat().resolvedOptions()]),
+      JSON.stringify([site.avatar, today, Intl.DateTimeFormat().resolvedOptions()]),
       routes.map(({ path }) => path).join(),
       site.all.map(({ file }) => watch.restOf(file)).join(),
     )

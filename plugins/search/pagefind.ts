@@ -17,7 +17,9 @@ const UNUSED = /^pagefind-(.*ui|highlight)\./
 const CODE = /<code class="language-[^]*?(<\/code>|$)/g
 /** Pagefind reads pages on one core. More processes than this would take too much memory. */
 const PROCESSES = 2
-const turns: Promise<unknown>[] = []
+/** Two builds in one process each have an engine, and share Pagefind's modules. */
+const TURNS = Symbol.for('feedleaf.pagefind')
+const turns = ((globalThis as { [TURNS]?: Promise<unknown>[] })[TURNS] ??= [])
 const stored = storeOf(import.meta.dirname, 'pagefind')
 
 /** The files of one language's index. */

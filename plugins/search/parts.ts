@@ -1,5 +1,5 @@
 // A large index is made in parts, so that an edit has only one of them made again. Pagefind keeps
-// languages apart and the search page opens them all, so each part passes for a dialect.
+// languages apart and client.js opens them all, so each part passes for a dialect.
 import { crc32 } from 'node:zlib'
 import type { Entry } from './entries.ts'
 

@@ -6,7 +6,8 @@ export function dateFormat(
   options: Intl.DateTimeFormatOptions,
 ): (date: Date) => string {
   const format = remembering(() => new Intl.DateTimeFormat(localesOf(language), options).format)
-  return (date) => format(Number(date))
+  // As in Intl itself, no date means now.
+  return (date = new Date()) => format(Number(date))
 }
 
 export function numberFormat(language: string): (number: number) => string {

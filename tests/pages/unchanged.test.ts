@@ -71,6 +71,18 @@ test("a page follows another post's text, and one that a theme read before any p
   expect(blog.read('dist/index.html')).toContain('<p>White.</p>')
 })
 
+test('a page that tells the day is rendered again on the next', async () => {
+  blog = makeBlog(posts)
+  addToTheme('createView(site, asset).dates.year()')
+  const clock = (year: number) => ({
+    NODE_OPTIONS: `--import "data:text/javascript,Date=class extends Date{constructor(...a){super(...a.length?a:[${year},5])}}"`,
+  })
+  await blog.build([], clock(2040))
+  expect(await rendered({}, clock(2040))).toEqual([])
+  await blog.build([], clock(2041))
+  expect(blog.read('dist/archive/index.html')).toMatch(/2041$/)
+})
+
 test('a card stays after an edit to the text, and follows its title and design', async () => {
   blog = makeBlog(posts, { socialCards: true })
   const design = blog.read('src/card.ts')
