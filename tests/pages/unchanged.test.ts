@@ -5,6 +5,8 @@ import { makeBlog, post, sampleContent, type ScratchBlog, snapshot } from '../su
 let blog: ScratchBlog
 test.afterEach(() => blog.remove())
 
+/** One in which no day ends while a test runs. */
+const timeZone = [23, 0].includes(new Date().getUTCHours()) ? 'Asia/Tokyo' : 'UTC'
 const NAMES = ['tea', 'milk', 'rum']
 const edited = (name: string, body = 'Some text.', fields = {}) => ({
   [`content/posts/${name}.md`]: post(
@@ -39,7 +41,7 @@ async function expectAsCold() {
 }
 
 test('an edit renders the pages that read its text, and any other change renders all', async () => {
-  blog = makeBlog(posts)
+  blog = makeBlog(posts, { timeZone })
   addToTheme()
   const all = await rendered()
   expect(await rendered(edited('milk', 'Other text.'))).toEqual(['/', '/posts/milk/'])
@@ -57,7 +59,7 @@ test('an edit renders the pages that read its text, and any other change renders
 })
 
 test("a page follows another post's text, and one that a theme read before any page", async () => {
-  blog = makeBlog(posts)
+  blog = makeBlog(posts, { timeZone })
   addToTheme("route.path === '/posts/tea/' ? ({ ...site.posts[0] }).html : ''")
   await blog.build()
   expect(await rendered(edited('rum', 'Dark.'))).toEqual(['/', '/posts/rum/', '/posts/tea/'])
@@ -72,11 +74,14 @@ test("a page follows another post's text, and one that a theme read before any p
 })
 
 test('a page that tells the day is rendered again on the next', async () => {
-  blog = makeBlog(posts)
+  blog = makeBlog(posts, { timeZone })
   addToTheme('createView(site, asset).dates.year()')
-  const clock = (year: number) => ({
-    NODE_OPTIONS: `--import "data:text/javascript,Date=class extends Date{constructor(...a){super(...a.length?a:[${year},5])}}"`,
+  blog.write({
+    'clock.mjs': `globalThis.Date = class extends Date {
+      constructor(...given) { super(...(given.length ? given : [Number(process.env.YEAR), 5])) }
+    }`,
   })
+  const clock = (year: number) => ({ NODE_OPTIONS: '--import ./clock.mjs', YEAR: String(year) })
   await blog.build([], clock(2040))
   expect(await rendered({}, clock(2040))).toEqual([])
   await blog.build([], clock(2041))
@@ -84,7 +89,7 @@ test('a page that tells the day is rendered again on the next', async () => {
 })
 
 test('a card stays after an edit to the text, and follows its title and design', async () => {
-  blog = makeBlog(posts, { socialCards: true })
+  blog = makeBlog(posts, { timeZone, socialCards: true })
   const design = blog.read('src/card.ts')
   blog.write({
     'src/card.ts': design.replace('  const accent =', "console.log('Rendered card');$&"),
@@ -121,7 +126,7 @@ for (const [what, ending, above] of [
   ],
 ]) {
   test(`every page is rendered again for a theme that ${what}`, async () => {
-    blog = makeBlog(posts)
+    blog = makeBlog(posts, { timeZone })
     addToTheme(ending, above)
     const all = await rendered()
     expect(await rendered(edited('milk', 'Sour.'))).toEqual(all)
@@ -130,7 +135,7 @@ for (const [what, ending, above] of [
 }
 
 test("every page is rendered again for a plugin of the owner's that amends them", async () => {
-  blog = makeBlog(posts)
+  blog = makeBlog(posts, { timeZone })
   const plugin = `{ name: 'stamp', api: { amend: (html) => html + process.env.STAMP } },`
   blog.write({ 'vite.config.ts': blog.read('vite.config.ts').replace('plugins: [', `$&${plugin}`) })
   await blog.build([], { STAMP: 'First' })
