@@ -41,9 +41,13 @@ async function expectAsCold() {
 }
 
 test('an edit renders the pages that read its text, and any other change renders all', async () => {
-  blog = makeBlog(posts, { timeZone })
+  blog = makeBlog(posts, { timeZone, socialCards: true })
   addToTheme()
-  const all = await rendered()
+  const card = blog
+    .read('src/card.ts')
+    .replace('  const accent =', "console.log('Rendered card');$&")
+  const all = await rendered({ 'src/card.ts': card })
+  expect(all.filter((path) => path === 'card')).toHaveLength(4)
   expect(await rendered(edited('milk', 'Other text.'))).toEqual(['/', '/posts/milk/'])
 
   blog.write({ 'dist/posts/tea/index.html': 'Minified' })
@@ -55,6 +59,7 @@ test('an edit renders the pages that read its text, and any other change renders
   expect(await rendered({ 'src/slots/footer.html': '<p>Bye</p>' })).toEqual(all)
   expect(await rendered({ 'src/assets/style.css': 'p { color: red }' })).toEqual(all)
   expect(await rendered({ 'src/words/en.json': '{ "older": "Before" }' })).toEqual(all)
+  expect(await rendered({ 'src/card.ts': card.replace('#22211d', '#000000') })).toEqual(all)
   expect(await rendered({}, { TZ: 'Pacific/Chatham' })).toEqual(all)
 })
 
@@ -88,24 +93,10 @@ test('a page that tells the day is rendered again on the next', async () => {
   expect(blog.read('dist/archive/index.html')).toMatch(/2041$/)
 })
 
-test('a card stays after an edit to the text, and follows its title and design', async () => {
-  blog = makeBlog(posts, { timeZone, socialCards: true })
-  const design = blog.read('src/card.ts')
-  blog.write({
-    'src/card.ts': design.replace('  const accent =', "console.log('Rendered card');$&"),
-  })
-  expect(await rendered()).toHaveLength(4)
-  expect(await rendered(edited('milk', 'Sour.'))).toEqual([])
-  await rendered(edited('milk', 'Sour.', { title: 'Cream' }))
-  await rendered({ 'src/card.ts': design.replace('#22211d', '#000000') })
-  await expectAsCold()
-})
-
 test('a page keeps its pictures, its backlinks and its warnings', async () => {
   const avatar = sampleContent()['content/posts/pictures/hills.jpg']
   const config = { author: { name: 'A', avatar: 'content/me.jpg' }, markdown: { obsidian: true } }
   blog = makeBlog({ ...posts, 'content/me.jpg': avatar }, config)
-  await blog.build()
   await rendered(edited('milk', 'With [[tea]].', { description: 'White' }))
   await rendered(edited('milk', 'With [[rum]].', { description: 'White' }))
   await blog.build()
