@@ -20,7 +20,8 @@ export interface Watch {
 
 export function watchReading(modules: ContentModule[], theme: ReadyTheme, isVault: boolean): Watch {
   const posts = new Map<string, { text: Partial<Page>; textSum?: string; restSum: string }>()
-  const accessors = new Map<string, PropertyDescriptor>()
+  /** Shared, so that all posts keep one shape in V8. */
+  let accessors: PropertyDescriptorMap | undefined
   /** What the theme reads as it lists its routes may go into any of them. */
   const forAll = new Set<string>()
   let reading: Set<string> | undefined
@@ -31,18 +32,18 @@ export function watchReading(modules: ContentModule[], theme: ReadyTheme, isVaul
     // `backlinksOf` reads the links of every note once, for all pages.
     const backlinks = isVault && links.map(({ href }) => href)
     posts.set(post.file, { text, restSum: digest(JSON.stringify([rest, backlinks])) })
-    for (const key in text) Object.defineProperty(rest, key, accessorOf(key as keyof Page))
-    return rest as Page
+    accessors ??= Object.fromEntries(
+      Object.keys(text).map((key) => [key, accessorOf(key as keyof Page)]),
+    )
+    return Object.defineProperties(rest, accessors) as Page
   }
 
-  /** Shared, so that all posts keep one shape in V8. */
   function accessorOf(key: keyof Page): PropertyDescriptor {
     function get(this: Page): unknown {
       reading?.add(this.file)
       return posts.get(this.file)?.text[key]
     }
-    if (!accessors.has(key)) accessors.set(key, { enumerable: true, get })
-    return accessors.get(key)!
+    return { enumerable: true, get }
   }
 
   function noting<T>(read: Set<string>, work: () => T): T {
