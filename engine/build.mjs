@@ -61,28 +61,46 @@ function compileReaderView() {
   })
 }
 
-/** The script of /admin/. It holds the engine's own reader of front matter, to run in the browser. */
+/**
+ * The script of /admin/. It holds the engine's own code for reading and checking a post. To make
+ * that run in a browser, Node's APIs are replaced, and so is any x.ts that has an x.browser.ts.
+ */
 function compileEditor() {
-  const nodeApis = path.join(ENGINE, 'editor/client/node-apis.ts')
-  const alias = [{ find: /^(node:(buffer|crypto)|fs)$/, replacement: nodeApis }]
+  const inEditor = (/** @type {string} */ file) => path.join(ENGINE, 'editor', file)
+  const builtins = inEditor('check/node/builtins.ts')
+  const alias = [
+    { find: /^(node:)?fs$/, replacement: inEditor('check/node/fs.ts') },
+    { find: /^node:path$/, replacement: 'pathe' },
+    { find: /^(node:.*|vite)$/, replacement: builtins },
+  ]
+  /** @type {import('vite').Plugin} */
+  const browserFiles = {
+    name: 'browser-files',
+    enforce: 'pre',
+    resolveId(source, importer = '') {
+      const file = path.join(importer, '..', source.replace(/\.ts$/, '.browser.ts'))
+      return source.endsWith('.ts') && fs.existsSync(file) ? this.resolve(file) : undefined
+    },
+  }
   return bundle(
     {
       minify: true,
       modulePreload: false,
       license: { fileName: 'editor.LICENSE.txt' },
       rolldownOptions: {
-        input: path.join(ENGINE, 'editor/client/index.ts'),
+        input: inEditor('client/index.ts'),
+        preserveEntrySignatures: 'strict',
         output: { entryFileNames: 'editor.js' },
-        transform: { inject: { Buffer: [nodeApis, 'Buffer'] } },
-        // Sveltia comes through an import map. Other Node APIs are imported only by modules that
-        // share an index.ts with what we use, and tree shaking drops those modules.
-        external: ['@sveltia/cms', 'vite', /^node:(?!buffer|crypto)/],
+        transform: { inject: { Buffer: [builtins, 'Buffer'] } },
+        // Sveltia comes through an import map. The other two, and the Node APIs that have no
+        // replacement, are used only by code that never runs here. Most of that is dropped.
+        external: ['@sveltia/cms', 'music-metadata', 'sharp'],
         treeshake: { moduleSideEffects: false },
         shimMissingExports: true,
       },
     },
     // Its warnings are about code that never runs: dropped modules, and gray-matter's engines.
-    { resolve: { alias }, logLevel: 'error' },
+    { resolve: { alias }, plugins: [browserFiles], logLevel: 'error' },
   )
 }
 

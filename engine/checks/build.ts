@@ -4,7 +4,7 @@ import path from 'node:path'
 import { hostLimitProblems } from '../hosts/index.ts'
 import type { Problem } from '../problems/index.ts'
 import { expandAccepted } from './accepted.ts'
-import { BROKEN_KINDS } from './links.ts'
+import { isBroken } from './links.ts'
 import { checkOutput } from './output/index.ts'
 import { runTrialBuild, type TrialBuild } from './trial.ts'
 
@@ -15,8 +15,8 @@ export async function checkBuild(root: string, folder?: string): Promise<TrialBu
     pages.filter((page) => page.held).map(({ file }) => file),
   )
   const problems = expandAccepted(ofBuild).map((problem): Problem => {
-    const isBroken = BROKEN_KINDS.has(problem.kind) && !held.has(problem.file)
-    return isBroken ? { ...problem, severity: 'error' } : problem
+    const isError = isBroken(problem) && !held.has(problem.file)
+    return isError ? { ...problem, severity: 'error' } : problem
   })
   if (!built) return { problems, pages }
 

@@ -14,11 +14,10 @@ export interface LinkTargets {
   routes: Route[]
   exists(path: string): boolean
   /** The drafts and scheduled posts that are not among the routes. */
-  unpublished(): Page[]
+  unpublished(): Pick<Page, 'path' | 'file' | 'held'>[]
 }
 
-/** Problem kinds that are warnings in a build, and errors in `npm run check`. */
-export const BROKEN_KINDS = new Set(['dead link', 'dead fragment', 'missing image', 'mdx code'])
+const BROKEN_KINDS = new Set(['dead link', 'dead fragment', 'missing image', 'mdx code'])
 
 /** Only a warning, because one domain can hold several sites, as name.github.io does. */
 export const SAME_DOMAIN_LINK = {
@@ -30,9 +29,14 @@ export const SAME_DOMAIN_LINK = {
 /** Matches a link to another site that lacks its "https://". */
 const BARE_DOMAIN = /^(www\.|[a-z][\w.-]*\.((com|org|net|io)$|[a-z]{2,}\/))/i
 
+/** Whether it is of a kind that is a warning in a build, and an error in `npm run check`. */
+export function isBroken({ kind }: Pick<Problem, 'kind'>): boolean {
+  return BROKEN_KINDS.has(kind)
+}
+
 /** Follows every link and image that stays within the site. `placeOf` finds a setting's line. */
 export function findDeadLinks(
-  { all, editions, urls }: Site,
+  { all, editions, urls }: Pick<Site, 'all' | 'editions' | 'urls'>,
   targets: LinkTargets,
   placeOf: Blog['placeOf'],
 ): Problem[] {
@@ -157,7 +161,7 @@ function deadLink(link: Link, remedy: string): LinkProblem {
   return { kind: 'dead link', message: `${quote(link.written)} leads nowhere.`, remedy }
 }
 
-function linkToUnpublished(link: Link, { file, held }: Page): LinkProblem {
+function linkToUnpublished(link: Link, { file, held }: Pick<Page, 'file' | 'held'>): LinkProblem {
   return {
     kind: 'dead link',
     message: `${quote(link.written)} leads to ${file}, which is ${held === 'draft' ? 'a draft' : 'scheduled for later'}.`,

@@ -1,5 +1,6 @@
 import type { CmsConfig, EntryCollection } from '@sveltia/cms'
-import type { Blog, EditorSettings } from '../config/index.ts'
+import { headerLinks } from '../checks/index.ts'
+import type { Blog, EditorSettings, Settings } from '../config/index.ts'
 import type { SourceSettings } from '../markdown/source/index.ts'
 import { editionsOf } from '../site/index.ts'
 import { createBackend } from './backend.ts'
@@ -8,11 +9,20 @@ import { fieldsFor } from './fields.ts'
 /** What the editor's page passes to client/. It is public. */
 export interface EditorConfig {
   sveltia: Omit<CmsConfig, 'collections'> & { collections: EntryCollection[] }
-  /** What the engine needs to read a post. */
-  sourceSettings: SourceSettings
-  /** The blog's base path: "/" or "/blog/". */
-  base: string
+  settings: CheckSettings
   apiOrigin: string
+}
+
+/** What the engine needs to read a post and to check it. */
+export interface CheckSettings extends SourceSettings {
+  /** Where the blog is served. */
+  url: string
+  /** What the ids of posts begin with. */
+  idBase: string
+  markdown: Omit<Settings['markdown'], 'plugins' | 'folders' | 'cacheKey'>
+  redirects: Settings['redirects']
+  /** Those of all languages. */
+  headerLinks: string[]
 }
 
 /** Drawing a photo anew also drops its EXIF data, with the place where it was taken. */
@@ -26,7 +36,8 @@ export function createEditorConfig(
   editor: EditorSettings,
   extensions: string[],
 ): EditorConfig {
-  const { title, timeZone, permalink, language, languages, markdown } = settings
+  const { title, timeZone, permalink, language, languages } = settings
+  const { obsidian, embeds, typographer, breaks } = settings.markdown
   const backend = createBackend(editor)
   const collections = editionsOf(settings).flatMap(({ edition }) =>
     [...new Set(['md', ...extensions])].flatMap((extension) =>
@@ -57,14 +68,17 @@ export function createEditorConfig(
       slug: { maxlength: 60 },
       collections,
     },
-    sourceSettings: {
+    settings: {
+      url: urls.absolute('/'),
+      idBase: urls.id('/'),
       timeZone,
       permalink,
       language,
       languages: Object.fromEntries(Object.keys(languages).map((tag) => [tag, {}])),
-      markdown: { obsidian: markdown.obsidian },
+      markdown: { obsidian, embeds, typographer, breaks },
+      redirects: settings.redirects,
+      headerLinks: editionsOf(settings).flatMap((edition) => headerLinks(edition.settings)),
     },
-    base: urls.base,
     apiOrigin: new URL(backend.api_root).origin,
   }
 }

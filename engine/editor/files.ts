@@ -40,7 +40,7 @@ export function editorFiles(blog: Blog, editor: EditorSettings): EditorFiles {
     problems: [],
     outputs: [
       { path: '/admin/', render: page },
-      // engine/build.mjs makes these from client/.
+      // engine/build.mjs makes these from client/ and check/.
       ...['editor.js', 'editor.LICENSE.txt'].map((name) => ({
         path: `/admin/${name}`,
         render: () => readFile(engineFile(`dist/${name}`)),

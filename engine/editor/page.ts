@@ -22,6 +22,7 @@ export function renderPage(config: EditorConfig, imports: Record<string, string>
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta name="robots" content="noindex">
     <title>Editor</title>
+    <style>[role=alertdialog] .error { white-space: pre-line; overflow-wrap: anywhere }</style>
     <script type="importmap">${importMap}</script>
     <script type="application/json" id="editor-config">${toScriptText(config)}</script>
     <script type="module" src="editor.js"></script>

@@ -1,18 +1,15 @@
-import { createHash } from 'node:crypto'
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import type { Metadata } from 'sharp'
 import { stampOf } from '../cache/index.ts'
 import { detectInk } from './ink.ts'
+import { CAMERA_FORMAT, contentHash, PICTURE_NAME } from './names.ts'
 import { damaged, type FileProblem, lfsPointer, tooLarge, unsupported } from './problems.ts'
 import { isAnimatedPng } from './png.ts'
 import { MAX_PIXELS, openPicture } from './sharp.ts'
 import type { Original, Picture } from '../site/index.ts'
 
-export const PICTURE_NAME = /\.(jpe?g|jfif|a?png|gif|webp|avif|tiff?|svg)$/i
 /** The first bytes of JPEG, PNG, GIF and WebP, to recognise a photo with any file extension. */
 const PICTURE_SIGNATURE = /^(\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF[^]{4}WEBP)/
-/** Photos that may hold a location, and that sharp cannot read. */
-const CAMERA_FORMAT = /\.(hei[cf]|hif|jxl|dng|cr[23]|nef|arw|raf|orf|rw2)$/i
 /** The Exif entry that points at GPS data, in both byte orders. */
 const GPS_ENTRIES = ['88250004', '25880400'].map((hex) => Buffer.from(hex, 'hex'))
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/'
@@ -30,13 +27,6 @@ export function inspect(root: string, file: string): Promise<Original | FileProb
   if (entry?.stamp !== stamp)
     inspected.set(absolutePath, (entry = { stamp, result: read(absolutePath, file) }))
   return entry.result
-}
-
-/** The folder name in /media/<hash>/. It is part of published addresses, so it must not change. */
-export function contentHash(parts: Iterable<Uint8Array>): string {
-  const hash = createHash('sha256')
-  for (const part of parts) hash.update(part)
-  return hash.digest('hex').slice(0, 12)
 }
 
 async function read(absolutePath: string, file: string): Promise<Original | FileProblem> {

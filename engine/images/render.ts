@@ -6,7 +6,7 @@ import { ProblemsError } from '../problems/index.ts'
 import type { Media } from '../site/index.ts'
 import { encode } from './encode.ts'
 import { damaged } from './problems.ts'
-import { contentHash, PICTURE_NAME } from './inspect.ts'
+import { contentHash, PICTURE_NAME } from './names.ts'
 import { MEDIA } from './versions.ts'
 
 const openCached = cacheStore('images', 'sharp')

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { slugify } from '../urls/index.ts'
 import type { Media, Original, Picture, Shown } from '../site/index.ts'
-import { contentHash } from './inspect.ts'
+import { contentHash } from './names.ts'
 
 export const MEDIA = '/media/'
 /** A narrower text column uses this width too, so that a small change of style moves no picture. */

@@ -6,7 +6,7 @@ import { cleanObsidianProperties, renderBody } from './body/index.ts'
 import type { Compiled, PostCache } from './cache.ts'
 import { isMissingFileError, OUTSIDE_REMEDY, realFile } from './files.ts'
 import type { CompiledFile } from './modules.ts'
-import { dueTime, MAX_SOURCE_BYTES, readSource } from './source/index.ts'
+import { dueTime, MAX_SOURCE_BYTES, readSource, type Source } from './source/index.ts'
 
 /** Compiles one Markdown file. Errors in the file are returned as problems, and never thrown. */
 export async function compile(file: string, blog: Blog, cache: PostCache): Promise<CompiledFile> {
@@ -30,8 +30,18 @@ export async function compile(file: string, blog: Blog, cache: PostCache): Promi
 }
 
 async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Compiled> {
-  const { source: read, problems } = readSource(bytes, file, blog.settings)
-  if (!read) return { problems, dependencies: [] }
+  const { source, problems } = readSource(bytes, file, blog.settings)
+  if (!source) return { problems, dependencies: [] }
+  const compiled = await renderPost(source, file, blog)
+  return { ...compiled, problems: [...problems, ...compiled.problems] }
+}
+
+/** Makes the post of a file whose front matter has been read. The problems are those of its text. */
+export async function renderPost(
+  read: Source,
+  file: string,
+  blog: Blog,
+): Promise<Compiled & { post: Page }> {
   const source = blog.settings.markdown.obsidian ? cleanObsidianProperties(read) : read
 
   const {
@@ -69,7 +79,7 @@ async function render(bytes: Uint8Array, file: string, blog: Blog): Promise<Comp
     dependencies,
     lookups,
     expires,
-    problems: [...problems, ...(source.draft ? asWarnings : bodyProblems)],
+    problems: source.draft ? asWarnings : bodyProblems,
   }
 }
 

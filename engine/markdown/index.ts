@@ -2,5 +2,6 @@ export { contentPlugin, type ContentPlugin, type MarkdownApi } from './plugin.ts
 export { type ContentModule, contentModulesIn } from './modules.ts'
 export type { Page, Post } from '../site/index.ts'
 export { codeFile } from './code-modules.ts'
-export { findSourceFiles } from './files.ts'
+export { renderPost } from './compile.ts'
+export { caseFold, findSourceFiles } from './files.ts'
 export { settingsKey } from './cache.ts'

@@ -14,7 +14,9 @@ export interface PathClaim {
   place?: { file: string; line?: number }
 }
 
-export function claimsOf(page: Page): PathClaim[] {
+type IdClaim = Pick<Page, 'file' | 'lines' | 'path' | 'id'>
+
+export function claimsOf(page: Pick<Page, 'file' | 'lines' | 'path' | 'aliases'>): PathClaim[] {
   const { file, lines } = page
   return [
     { path: page.path, by: file, place: { file, line: lines.permalink ?? lines.slug ?? 1 } },
@@ -48,8 +50,8 @@ export function findClashes(claims: PathClaim[]): Problem[] {
   return problems
 }
 
-export function findSharedIds(posts: Page[]): Problem[] {
-  const seen = new Map<string, Page>()
+export function findSharedIds(posts: IdClaim[]): Problem[] {
+  const seen = new Map<string, IdClaim>()
   return posts.flatMap((post): Problem[] => {
     const earlier = seen.get(post.id.toLowerCase())
     seen.set(post.id.toLowerCase(), post)

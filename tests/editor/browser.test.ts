@@ -99,12 +99,53 @@ test('a save that would fail the build or damage a file is refused, with the rea
   await (await editor.field('Text')).fill('Text')
   await editor.expectRefusal(/Give the post a title/)
   await (await editor.field('Title')).fill('Jam')
-  await editor.expectRefusal(/already has the address \/posts\/jam\//)
+  await editor.expectRefusal(/address \/posts\/jam\/ .* is taken by .*2023\/jam\/index\.md/)
 
   await editor.open('pages/entries/about')
   await expect(await editor.field('Text')).toHaveValue(/^It has no front matter/)
   await (await editor.field('Text')).fill('Text')
   await editor.expectRefusal(/no front matter/)
+})
+
+test('a post with a dead link can be kept as a draft, and published once the link works', async ({
+  page,
+}) => {
+  const editor = await signIn(page, preview.url, host)
+  const toggleDraft = async () => (await editor.field('Draft', 'switch')).click()
+  await editor.open('posts/new')
+  await (await editor.field('Title')).fill('Part two')
+  await (await editor.field('Text')).fill('First,\nread [part one](/posts/part-one/).')
+  await toggleDraft()
+  await editor.expectRefusal(
+    /Line 2 of the text: "\/posts\/part-one\/" leads nowhere.*turn Draft on/s,
+  )
+  await toggleDraft()
+  await editor.save()
+
+  // This one is in the repository only: the blog is not deployed in between.
+  await editor.open('posts/new')
+  await (await editor.field('Title')).fill('Part one')
+  await toggleDraft()
+  await editor.save()
+  await editor.open('posts/entries/part-two')
+  await toggleDraft()
+  await editor.save()
+  expect(host.read('content/posts/part-two.md')).not.toContain('draft')
+
+  await editor.open('posts/entries/part-one')
+  await toggleDraft()
+  await editor.expectRefusal(/would break content\/posts\/part-two\.md/)
+})
+
+test('a save waits if the blog does not say whether a link works', async ({ page }) => {
+  const editor = await signIn(page, preview.url, host)
+  await editor.open('posts/new')
+  await (await editor.field('Title')).fill('All posts')
+  await (await editor.field('Text')).fill('See [the archive](/archive/).')
+  await (await editor.field('Draft', 'switch')).click()
+  await page.route('**/archive/', (route) => route.fulfill({ status: 503 }), { times: 1 })
+  await editor.expectRefusal(/could not be checked .*archive\/ answered 503/)
+  expect(await editor.save()).toEqual(['content/posts/all-posts.md'])
 })
 
 test('a new file never replaces one that cannot be edited', async ({ page }) => {

@@ -13,7 +13,7 @@ function save(original: string, edits = {}, { permalink = SETTINGS.permalink, ..
   return saveForm(
     { ...(original && open(original)), ...edits },
     { file: 'content/posts/tea.md', kind: 'post', settings, now: NOW, ...target },
-  ).text
+  )
 }
 
 const YAML = `---
@@ -168,15 +168,19 @@ const REFUSED = {
   'too many tags': [() => save(YAML, { tags: [...Array(201).keys()].map(String) }), /200 tags/],
   'a file name that makes a draft': [
     () => save('', { title: 'T', date }, { file: 'content/posts/_t.md' }),
-    /marks it as a draft/,
+    /named .*_t\.md cannot be published/,
   ],
   'a file name that the build ignores': [
     () => save('', { title: 'T', date }, { file: 'content/posts/.net.md' }),
-    /cannot be named/,
+    /cannot be published/,
+  ],
+  'a file name that stands for a folder': [
+    () => save('', { title: 'T', date }, { file: 'content/posts/_index.md' }),
+    /cannot be published/,
   ],
   'a file name that Windows forbids': [
     () => save('', { title: 'T', date }, { file: 'content/posts/con.md' }),
-    /cannot be named/,
+    /cannot be published/,
   ],
   'a date that would move a published post': [
     () => save(YAML, { date: '2023-01-01T00:00:00Z' }, { permalink: '/:year/:slug/' }),

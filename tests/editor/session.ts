@@ -76,6 +76,32 @@ export async function signIn(page: Page, blogUrl: string, host: GitHost) {
   }
 }
 
+/**
+ * Asks the editor's script, on an open /admin/, about each save. `files` are those of the
+ * repository. Resolves with the problems of each, as "file: message".
+ */
+export function checkSaves(page: Page, files, saves: { file: string; text: string }[]) {
+  const texts = Object.entries(files).map(([file, data]) => [
+    file,
+    /\.(md|markdown|mdx)$/.test(file) ? data.toString() : undefined,
+  ])
+  return page.evaluate(
+    async ([entries, all]) => {
+      const { checkSave } = await import(new URL('editor.js', location.href).href)
+      const { settings } = JSON.parse(document.getElementById('editor-config').textContent)
+      const repository = new Map(entries)
+      const results: string[][] = []
+      for (const save of all) {
+        const isNew = !repository.has(save.file)
+        const problems = await checkSave({ uploads: [], isNew, ...save }, repository, settings)
+        results.push(problems.map(({ file, message }) => `${file}: ${message}`))
+      }
+      return results
+    },
+    [texts, saves],
+  )
+}
+
 /** All that a save changes besides the edit, as the manual states. */
 export function reformatted(text: string) {
   return `${text.trim().replace(/\r\n?/g, '\n')}\n`

@@ -88,13 +88,9 @@ for (const { name, folder, count, trimmed } of BLOGS) {
         const text = reformatted(host.read(file)!).trimEnd()
         const form = readForm(text, 'content/posts', SETTINGS)
         const target = { file, kind: 'post', settings: SETTINGS, now: new Date() }
-        assert.equal(saveForm(form, target).text, text, file)
+        assert.equal(saveForm(form, target), text, file)
         const edits = { title: 'New: "title"', description: 'New', tags: ['a', 'b'] }
-        const edited = readForm(
-          saveForm({ ...form, ...edits }, target).text,
-          'content/posts',
-          SETTINGS,
-        )
+        const edited = readForm(saveForm({ ...form, ...edits }, target), 'content/posts', SETTINGS)
         const { label, original } = edited
         assert.deepEqual(edited, { ...form, ...edits, label, original }, file)
         blog.write({ [file]: `${text}\n` })

@@ -1,8 +1,10 @@
 // Finds the internal URLs in a built site that lead nowhere, or to the wrong type of file.
+import type { Blog } from '../../config/index.ts'
 import type { Problem } from '../../problems/index.ts'
+import type { Site } from '../../site/index.ts'
 import { createUrls, outputFile } from '../../urls/index.ts'
+import type { Dist } from '../dist.ts'
 import { SAME_DOMAIN_LINK } from '../links.ts'
-import type { BuiltSite } from '../trial.ts'
 import {
   type Reference,
   referencesInCss,
@@ -21,6 +23,12 @@ export interface BrokenUrl extends Pick<Problem, 'severity' | 'kind' | 'remedy'>
   foundIn: Map<string, string>
 }
 
+interface Published {
+  blog: Pick<Blog, 'urls'>
+  site: Pick<Site, 'feeds'>
+  dist: Omit<Dist, 'folder'>
+}
+
 type UrlResult = Omit<BrokenUrl, 'foundIn'> | undefined
 
 /** A missing feed has a kind of its own, so that it cannot be accepted like a dead link. */
@@ -30,7 +38,7 @@ const KIND_OF_MISSING: Partial<Record<Reference['use'], string>> = {
 }
 const SITEMAP = /^sitemap[^/]*\.xml$/
 
-export function findBrokenUrls({ blog: { urls }, site, dist }: BuiltSite): BrokenUrl[] {
+export function findBrokenUrls({ blog: { urls }, site, dist }: Published): BrokenUrl[] {
   const feeds = new Map(site.feeds.map(({ path, format }) => [outputFile(path), format]))
   const folders = new Set(dist.files.map((file) => file.split('/')[0]))
   const domain = createUrls(urls.origin)

@@ -4,7 +4,7 @@ import { posix } from 'node:path'
 import { plural, type Problem } from '../../problems/index.ts'
 import type { Page } from '../../site/index.ts'
 import { decodeIfEncoded, outputFile } from '../../urls/index.ts'
-import { SAME_DOMAIN_LINK, BROKEN_KINDS, headerLinks, quote } from '../links.ts'
+import { SAME_DOMAIN_LINK, headerLinks, isBroken, quote } from '../links.ts'
 import type { BuiltSite } from '../trial.ts'
 import { type BrokenUrl, findBrokenUrls } from './broken-urls.ts'
 import { openSources, type Place } from './sources.ts'
@@ -21,7 +21,7 @@ export function checkOutput(built: BuiltSite, buildProblems: Problem[]): Problem
   const menu = built.site.editions.flatMap(({ settings }) => headerLinks(settings))
   const reportedLines = new Set(
     buildProblems
-      .filter(({ kind }) => BROKEN_KINDS.has(kind) || kind === SAME_DOMAIN_LINK.kind)
+      .filter(({ kind }) => isBroken({ kind }) || kind === SAME_DOMAIN_LINK.kind)
       .map(({ file, line }) => `${file}:${line}`),
   )
 

@@ -1,15 +1,20 @@
 // Starts Sveltia CMS in the browser. Its own front matter formats would rewrite the whole block on
 // each save, so we register one that reads files as the engine does and changes them in place.
-import CMS from '@sveltia/cms'
+import CMS, { type GitBackend } from '@sveltia/cms'
 import { createUrls } from '../../urls/index.ts'
+import { checkSave, type Save } from '../check/index.ts'
 import type { EditorConfig } from '../config.ts'
 import { type Form, matchesOriginal, readForm } from './form.ts'
 import { Preview, registerBlogStyles } from './preview.ts'
-import { SaveError, saveForm, type SaveTarget } from './save.ts'
+import { describeProblems } from './refusal.ts'
+import { readRepository } from './repository.ts'
+import { picturesOf, SaveError, saveForm, type SaveTarget } from './save.ts'
+
+// Tests compare this with the real check, on more posts than they could type into the form.
+export { checkSave }
 
 const config: EditorConfig = JSON.parse(document.getElementById('editor-config')!.textContent)
-const { sveltia, sourceSettings: settings, base } = config
-const urls = createUrls(new URL(base, location.href).href)
+const { sveltia, settings } = config
 
 for (const { name, folder, format, extension } of sveltia.collections) {
   CMS.registerPreviewTemplate(name, Preview)
@@ -29,31 +34,36 @@ for (const { name, folder, format, extension } of sveltia.collections) {
 CMS.registerEventListener({
   name: 'preSave',
   async handler({ entry }) {
-    const { data, path: file, collection, newRecord } = entry.toJS()
+    const { data, path: file, collection, newRecord: isNew } = entry.toJS()
     const { folder } = sveltia.collections.find(({ name }) => name === collection)!
     const kind = /^(post|note|page)/.exec(collection)![0] as SaveTarget['kind']
     try {
-      const { text, path } = saveForm(data, { file, kind, settings, now: new Date() })
-      if (newRecord && path && (await isPublished(path))) {
-        throw new SaveError(
-          `Another page already has the address ${path}. Change the title or slug.`,
-        )
-      }
-      return entry.set('data', readForm(text, folder, settings))
+      const text = saveForm(data, { file, kind, settings, now: new Date() })
+      const form = readForm(text, folder, settings)
+      const old = isNew ? undefined : readForm(data.original, folder, settings)
+      await refuseProblems({ file, text, isNew, uploads: picturesOf(data, old, file) }, form, old)
+      return entry.set('data', form)
     } catch (error) {
       throw error instanceof SaveError ? showInDialog(error.message) : error
     }
   },
 })
 
-await registerBlogStyles(urls.href('/'))
+await registerBlogStyles(createUrls(settings.url).base)
 await CMS.init({ config: sveltia })
 
-/** Two pages with one address would fail the build. */
-async function isPublished(path: string): Promise<boolean> {
-  const options = { method: 'HEAD', redirect: 'manual', cache: 'no-store' } as const
-  const response = await fetch(urls.href(path), options)
-  return response.ok || response.type === 'opaqueredirect'
+async function refuseProblems(save: Save, form: Form, old: Form | undefined): Promise<void> {
+  const problems = await readRepository(sveltia.backend as GitBackend)
+    .then((files) => checkSave(save, files, settings))
+    .catch((error: Error) => {
+      throw new SaveError(`It could not be checked (${error.message}). Try again.`)
+    })
+  if (!problems.length) return
+  const reasons = describeProblems(problems, { ...save, body: form.body })
+  const canBeDraft = !form.draft && (!old || old.draft) && problems[0]!.kind !== 'file name'
+  throw new SaveError(
+    reasons + (canBeDraft ? '\n\nTo keep it for now, turn Draft on and save.' : ''),
+  )
 }
 
 /** Sveltia's error dialog gives the reason only for an error of this shape. */

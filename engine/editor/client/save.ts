@@ -1,4 +1,5 @@
 // From the editor's form back to a Markdown file. Only what was changed in the form is rewritten.
+import { posix } from 'node:path'
 import {
   formatLocalTime,
   type KeyChange,
@@ -40,11 +41,8 @@ export interface SaveTarget {
   now: Date
 }
 
-/** The new text of the file, and the path of its page unless it has none yet. */
-export function saveForm(
-  values: Partial<Form>,
-  target: SaveTarget,
-): { text: string; path?: string } {
+/** The new text of the file. */
+export function saveForm(values: Partial<Form>, target: SaveTarget): string {
   const { file, settings, now } = target
   const form = { ...EMPTY_KEYS, body: '', photos: [], original: '', ...values }
   const body = [form.body, ...form.photos.map(toMarkdownImage)].filter(Boolean).join('\n\n')
@@ -57,7 +55,12 @@ export function saveForm(
   // Read it as the build will, now with its real name.
   const { source, problems } = readSource(encode(text), file, settings)
   const problem = problems.find(isError) ?? (source || form.draft ? undefined : problems.at(-1))
-  if (problem) throw new SaveError(`${problem.message} ${problem.remedy}`)
+  if (problem) {
+    const remedy = problem.kind === 'date' ? 'Choose one under Date.' : problem.remedy
+    throw new SaveError(`${problem.message} ${remedy}`)
+  }
+  // A name such as "_index.md" is passed over with no message.
+  if (!form.original && !source && !problems.length) throw badName(file)
 
   const old = form.original ? readSource(encode(form.original), file, settings).source : undefined
   const wasPublished = old && !old.draft && dueTime(old) <= now.getTime()
@@ -67,17 +70,29 @@ export function saveForm(
     )
   }
   const heldBack = problems.find((each) => each.kind === 'held back')
-  if (!form.original && !form.draft && heldBack) throw new SaveError(heldBack.message)
-  return { text, path: source?.path }
+  if (!form.original && !form.draft && heldBack) throw badName(file)
+  return text
+}
+
+/** The files that were chosen in the form's picture fields, some of which this save uploads. */
+export function picturesOf(form: Partial<Form>, old: Form | undefined, file: string): string[] {
+  const { photos = [], image = '' } = form
+  return [...photos.map((photo) => photo.file), image === old?.image ? '' : image]
+    .filter(Boolean)
+    .map((name) => (name.startsWith('/') ? `public${name}` : posix.join(file, '..', name)))
 }
 
 function checkNewFile({ title, image }: Keys, body: string, { file, kind }: SaveTarget): void {
   if (kind !== 'note' && !title) throw new SaveError(`Give the ${kind} a title.`)
   if (kind === 'note' && !body && !image) throw new SaveError('Write something, or add a photo.')
   // The build ignores a name that begins with a dot, and Windows cannot check out "con.md".
-  if (!isSourceFile(file) || unfitForWindows(file)) {
-    throw new SaveError(`A file cannot be named ${file}. Change the title or slug.`)
-  }
+  if (!isSourceFile(file) || unfitForWindows(file)) throw badName(file)
+}
+
+function badName(file: string): SaveError {
+  return new SaveError(
+    `A file named ${file} cannot be published. Change the title, or the slug under ⋮.`,
+  )
 }
 
 function createFrontMatter(keys: Keys, { kind, settings }: SaveTarget): string {

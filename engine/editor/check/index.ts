@@ -1,0 +1,93 @@
+// Finds what a save would do to stop the next build or deploy. It runs in the browser, on the
+// engine's own code: see `compileEditor` in engine/build.mjs.
+import { isBroken } from '../../checks/index.ts'
+import { isError, type Problem } from '../../problems/index.ts'
+import type { Code } from '../../site/index.ts'
+import type { CheckSettings } from '../config.ts'
+import { addressProblems, newFileProblems } from './addresses.ts'
+import { type Checkout, openCheckout } from './checkout.ts'
+import { entriesThatMention, lostSettingLinks, renamedTags } from './effects.ts'
+import { linkProblems } from './links.ts'
+import { type FetchLive, openLiveSite } from './live-site.ts'
+import { type Files, mount } from './node/fs.ts'
+
+export type { Files }
+
+export interface Save {
+  file: string
+  text: string
+  isNew: boolean
+  /** The pictures that the same commit adds. */
+  uploads: string[]
+}
+
+const offline: FetchLive = async () => undefined
+
+/** `files` are those before the save. A problem that they already have is not reported. */
+export async function checkSave(
+  { file, text, isNew, uploads }: Save,
+  files: Files,
+  settings: CheckSettings,
+): Promise<Problem[]> {
+  const saved = new Map([...uploads.map((path) => [path, undefined] as const), ...files])
+  saved.set(file, text)
+  mount({ '/before': files, '/after': saved })
+  const before = openCheckout('/before', files, settings)
+  const after = openCheckout('/after', saved, settings)
+  const fetchLive = openLiveSite(after.blog.urls)
+
+  async function newProblemsOf(each: string, live: FetchLive): Promise<Problem[]> {
+    const found = await problemsOf(each, after, live)
+    const old = new Set(found.length ? (await problemsOf(each, before, live)).map(keyOf) : [])
+    return found.filter((problem) => !old.has(keyOf(problem)))
+  }
+
+  const problems = isNew ? await newFileProblems(file, files, after, fetchLive) : []
+  if (problems.length) return problems
+  problems.push(...(await newProblemsOf(file, fetchLive)))
+
+  const [old, entry] = [before.entries.get(file), after.entries.get(file)]
+  const versions = [old, entry].filter((each) => each !== undefined)
+  if (versions.every(({ draft }) => draft)) return problems
+  // What only the live site has is missing before and after alike, so there is no need to ask it.
+  for (const other of entriesThatMention(versions, after)) {
+    problems.push(...(await newProblemsOf(other.file, offline)))
+  }
+  if (!old) return problems
+  return [
+    ...problems,
+    ...lostSettingLinks(old, after, settings),
+    ...(await renamedTags(old, after, fetchLive)),
+  ]
+}
+
+async function problemsOf(file: string, checkout: Checkout, live: FetchLive): Promise<Problem[]> {
+  const entry = checkout.entries.get(file)
+  // Nothing in a draft can fail a build.
+  if (!entry || entry.draft) return []
+  const { post, problems } = await checkout.render(entry)
+  return [
+    ...(entry.kind === 'intro' ? [] : addressProblems(entry, checkout)),
+    ...problems.filter((problem) => isError(problem) || isBroken(problem)),
+    ...post.code.map((code) => uncheckedCode(code, file)),
+    ...(await linkProblems(post, checkout, live)),
+  ]
+}
+
+/** Vite bundles it, and fails on a syntax error or a missing import. */
+function uncheckedCode({ kind, file: codeFile, source, line }: Code, file: string): Problem {
+  return {
+    severity: 'error',
+    kind: 'code',
+    file,
+    line,
+    target: source ?? codeFile,
+    message: `Only a build can check this ${kind === 'script' ? 'module script' : 'stylesheet'}.`,
+    remedy: 'Remove it, or add it on a computer.',
+  }
+}
+
+/** The same for a problem that has only moved to another line, or has a new explanation. */
+function keyOf({ kind, target, message }: Problem): string {
+  return target ?? `${kind} ${message}`
+}
