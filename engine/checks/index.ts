@@ -3,6 +3,13 @@ export { collapseAccepted } from './accepted.ts'
 export { checksPlugin } from './plugin.ts'
 
 // The editor runs these on a post before it is saved.
-export { findDeadLinks, headerLinks, isBroken, loosePath, SAME_DOMAIN_LINK } from './links.ts'
+export {
+  findDeadLinks,
+  headerLinks,
+  isBroken,
+  type LinkTargets,
+  loosePath,
+  SAME_DOMAIN_LINK,
+} from './links.ts'
 export { findBrokenUrls } from './output/broken-urls.ts'
 export { referencesInHtml } from './output/references.ts'

@@ -148,6 +148,37 @@ test('a save waits if the blog does not say whether a link works', async ({ page
   expect(await editor.save()).toEqual(['content/posts/all-posts.md'])
 })
 
+test('a picture that a post shows cannot be renamed or deleted', async ({ page }) => {
+  const text = post({ title: 'Cups', date: '2024-03-01', image: 'cover.png' }, '![A cup](/cup.png)')
+  const [cover, cup] = ['content/posts/cover.png', 'public/cup.png']
+  host.reset({
+    'content/posts/cups.md': text,
+    [cover]: await picture(4, 3),
+    [cup]: await picture(5, 3),
+  })
+  await signIn(page, preview.url, host)
+  const alerts: string[] = []
+  page.on('dialog', (dialog) => (alerts.push(dialog.message()), dialog.accept()))
+
+  for (const [index, [file, action]] of [
+    [cover, 'Rename'],
+    [cup, 'Rename'],
+    [cover, 'Delete'],
+    [cup, 'Delete'],
+  ].entries()) {
+    await page.goto(`${preview.url}admin/#/assets/${file}`)
+    await page.reload()
+    await page.getByRole('button', { name: 'Show Edit Options' }).last().click()
+    await page.getByRole('menuitem', { name: action }).click()
+    const dialog = page.locator('dialog[open]').filter({ hasText: action }).last()
+    if (action === 'Rename') await dialog.getByRole('textbox').fill('new.png')
+    await dialog.getByRole('button', { name: action }).click()
+    await expect.poll(() => alerts.length).toBe(index + 1)
+  }
+  expect(new Set(alerts)).toEqual(new Set([expect.stringMatching(/^A post shows this picture/)]))
+  expect(host.commits).toEqual([])
+})
+
 test('a new file never replaces one that cannot be edited', async ({ page }) => {
   host.files.set('content/posts/idea.md', Buffer.from('Only a thought.'))
   const editor = await signIn(page, preview.url, host)

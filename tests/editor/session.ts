@@ -78,9 +78,13 @@ export async function signIn(page: Page, blogUrl: string, host: GitHost) {
 
 /**
  * Asks the editor's script, on an open /admin/, about each save. `files` are those of the
- * repository. Resolves with the problems of each, as "file: message".
+ * repository, but for a save's own file if it has `was`. Resolves with the problems of each, as "file: message".
  */
-export function checkSaves(page: Page, files, saves: { file: string; text: string }[]) {
+export function checkSaves(
+  page: Page,
+  files,
+  saves: { file: string; text: string; was?: string }[],
+) {
   const texts = Object.entries(files).map(([file, data]) => [
     file,
     /\.(md|markdown|mdx)$/.test(file) ? data.toString() : undefined,
@@ -89,9 +93,9 @@ export function checkSaves(page: Page, files, saves: { file: string; text: strin
     async ([entries, all]) => {
       const { checkSave } = await import(new URL('editor.js', location.href).href)
       const { settings } = JSON.parse(document.getElementById('editor-config').textContent)
-      const repository = new Map(entries)
       const results: string[][] = []
-      for (const save of all) {
+      for (const { was, ...save } of all) {
+        const repository = new Map(was ? [...entries, [save.file, was]] : entries)
         const isNew = !repository.has(save.file)
         const problems = await checkSave({ uploads: [], isNew, ...save }, repository, settings)
         results.push(problems.map(({ file, message }) => `${file}: ${message}`))

@@ -7,8 +7,9 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { readForm } from '../../engine/editor/client/form.ts'
 import { saveForm } from '../../engine/editor/client/save.ts'
+import { check } from '../checks/check.ts'
 import { startGitHost } from '../editor/git-host.ts'
-import { editAndUndo, PHONE, reformatted, signIn } from '../editor/session.ts'
+import { checkSaves, editAndUndo, PHONE, reformatted, signIn } from '../editor/session.ts'
 import { listFiles, makeBlog, PROJECT, snapshot } from '../support/blog.ts'
 
 const ARCHIVES = path.join(PROJECT, '../shared/blogs')
@@ -35,12 +36,15 @@ const NOT_A_POST = /(_index|readme|releases\/latest)\.md$/
 const SETTINGS = { timeZone: 'Asia/Shanghai', permalink: '/:year/:month/:day/:slug/' }
 /** Of each blog. A post takes the browser some seconds. */
 const POSTS_IN_BROWSER = 10
+const POSTS_CHECKED = 40
 
 test.use(PHONE)
 test.skip(!fs.existsSync(ARCHIVES), 'The real blogs are not beside this checkout.')
 
 for (const { name, folder, count, trimmed } of BLOGS) {
-  test(`editing the posts of ${name} changes only what was edited`, async ({ page }) => {
+  test(`the editor changes only what was edited in ${name}, and finds its dead links`, async ({
+    page,
+  }) => {
     test.slow()
     const host = await startGitHost()
     const blog = makeBlog({}, { ...SETTINGS, editor: { repo: host.repo, service: 'github' } })
@@ -82,6 +86,24 @@ for (const { name, folder, count, trimmed } of BLOGS) {
       for (const file of posts.filter((_, index) => index % step === 0)) {
         await test.step(file, () => editAndUndo(editor, host, file))
       }
+
+      // Had these been drafts, the editor would refuse to publish just those that the check names.
+      const sample = posts.filter((_, index) => index % Math.ceil(count / POSTS_CHECKED) === 0)
+      const repository = Object.fromEntries(
+        ['content', 'public']
+          .flatMap((top) => listFiles(blog.at(top)).map((file) => `${top}/${file}`))
+          .map((file) => [file, fs.readFileSync(blog.at(file))]),
+      )
+      const was = '---\ndraft: true\n---\n'
+      const saves = sample.map((file) => ({ file, text: blog.read(file), was }))
+      const results = await checkSaves(page, repository, saves)
+      // It refuses any script or stylesheet that it cannot check.
+      const refused = sample.filter((_, index) =>
+        results[index].some((problem) => !problem.includes('Only a build can check')),
+      )
+      const [, errors] = (await check(blog)).output.split(/^\d+ errors?$/m)
+      expect(refused).toEqual(sample.filter((file) => errors.includes(`  ${file}:`)))
+      expect(refused).not.toEqual([])
 
       // All posts go through the same code without the browser.
       for (const file of posts) {

@@ -12,20 +12,23 @@ import type { FetchLive } from './live-site.ts'
 export function entriesThatMention(versions: Entry[], { entries }: Checkout): Entry[] {
   const names = versions
     .flatMap(({ file, path, aliases, names }) => [
-      parseFileName(file).stem,
+      // Without a language suffix, since a link to the original may lead to its translation.
+      parseFileName(file).stem.split('.')[0]!,
       ...[path, ...aliases].map((each) => loosePath(each).split('/').at(-1)!),
       ...names,
     ])
-    .map(simplify)
-  return [...entries.values()].filter(({ file, body, redirectTo = '' }) => {
-    const text = simplify(`${body} ${redirectTo}`)
-    return file !== versions[0]!.file && names.some((name) => text.includes(name))
-  })
+    .map((name) => simplify(name).replace(/[$()*+./?[\]^{|}]/g, '\\$&'))
+  const mention = new RegExp(`(?<!\\p{L})(${names.join('|')})(?!\\p{L})`, 'u')
+  return [...entries.values()].filter(
+    ({ file, body, redirectTo = '' }) =>
+      file !== versions[0]!.file && mention.test(simplify(`${body}\n${redirectTo}`)),
+  )
 }
 
 /** A link may spell a name in another case, with dashes for spaces, or percent-encoded. */
 function simplify(text: string): string {
-  return caseFold(text.replace(/(%[\da-f]{2})+/gi, decodeIfEncoded)).replace(/[ \\-]/g, '')
+  const decoded = text.replace(/(%[\da-f]{2})+/gi, decodeIfEncoded)
+  return caseFold(decoded).replace(/[ -]/g, '').replaceAll('\\', '/')
 }
 
 export function lostSettingLinks(

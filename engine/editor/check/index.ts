@@ -5,7 +5,7 @@ import { isError, type Problem } from '../../problems/index.ts'
 import type { Code } from '../../site/index.ts'
 import type { CheckSettings } from '../config.ts'
 import { addressProblems, newFileProblems } from './addresses.ts'
-import { type Checkout, openCheckout } from './checkout.ts'
+import { type Checkout, type Entry, openCheckout } from './checkout.ts'
 import { entriesThatMention, lostSettingLinks, renamedTags } from './effects.ts'
 import { linkProblems } from './links.ts'
 import { type FetchLive, openLiveSite } from './live-site.ts'
@@ -21,7 +21,7 @@ export interface Save {
   uploads: string[]
 }
 
-const offline: FetchLive = async () => undefined
+type Find = (entry: Entry, checkout: Checkout) => Problem[] | Promise<Problem[]>
 
 /** `files` are those before the save. A problem that they already have is not reported. */
 export async function checkSave(
@@ -36,42 +36,47 @@ export async function checkSave(
   const after = openCheckout('/after', saved, settings)
   const fetchLive = openLiveSite(after.blog.urls)
 
-  async function newProblemsOf(each: string, live: FetchLive): Promise<Problem[]> {
-    const found = await problemsOf(each, after, live)
-    const old = new Set(found.length ? (await problemsOf(each, before, live)).map(keyOf) : [])
-    return found.filter((problem) => !old.has(keyOf(problem)))
+  /** What `find` reports of a file after the save, and did not before it. */
+  async function newProblems(path: string, find: Find): Promise<Problem[]> {
+    const problemsIn = async (checkout: Checkout): Promise<Problem[]> => {
+      const entry = checkout.entries.get(path)
+      // Nothing in a draft can fail a build.
+      return entry && !entry.draft ? find(entry, checkout) : []
+    }
+    const found = await problemsIn(after)
+    const known = new Set(found.length ? (await problemsIn(before)).map(keyOf) : [])
+    return found.filter((problem) => !known.has(keyOf(problem)))
   }
 
-  const problems = isNew ? await newFileProblems(file, files, after, fetchLive) : []
-  if (problems.length) return problems
-  problems.push(...(await newProblemsOf(file, fetchLive)))
-
+  const ofName = isNew ? await newFileProblems(file, files, after, fetchLive) : []
+  if (ofName.length) return ofName
   const [old, entry] = [before.entries.get(file), after.entries.get(file)]
   const versions = [old, entry].filter((each) => each !== undefined)
-  if (versions.every(({ draft }) => draft)) return problems
-  // What only the live site has is missing before and after alike, so there is no need to ask it.
-  for (const other of entriesThatMention(versions, after)) {
-    problems.push(...(await newProblemsOf(other.file, offline)))
-  }
-  if (!old) return problems
-  return [
-    ...problems,
-    ...lostSettingLinks(old, after, settings),
-    ...(await renamedTags(old, after, fetchLive)),
+  if (versions.every(({ draft }) => draft)) return []
+
+  const problems = [
+    ...(await newProblems(file, addressProblems)),
+    ...(await newProblems(file, textProblems(fetchLive))),
+    ...(old ? lostSettingLinks(old, after, settings) : []),
+    ...(old ? await renamedTags(old, after, fetchLive) : []),
   ]
+  // What only the live site has is missing before and after alike, so there is no need to ask it.
+  const offline = textProblems(async () => undefined)
+  for (const other of entriesThatMention(versions, after)) {
+    problems.push(...(await newProblems(other.file, offline)))
+  }
+  return problems
 }
 
-async function problemsOf(file: string, checkout: Checkout, live: FetchLive): Promise<Problem[]> {
-  const entry = checkout.entries.get(file)
-  // Nothing in a draft can fail a build.
-  if (!entry || entry.draft) return []
-  const { post, problems } = await checkout.render(entry)
-  return [
-    ...(entry.kind === 'intro' ? [] : addressProblems(entry, checkout)),
-    ...problems.filter((problem) => isError(problem) || isBroken(problem)),
-    ...post.code.map((code) => uncheckedCode(code, file)),
-    ...(await linkProblems(post, checkout, live)),
-  ]
+function textProblems(fetchLive: FetchLive): Find {
+  return async (entry, checkout) => {
+    const { post, problems } = await checkout.render(entry)
+    return [
+      ...problems.filter((problem) => isError(problem) || isBroken(problem)),
+      ...post.code.map((code) => uncheckedCode(code, entry.file)),
+      ...(await linkProblems(post, checkout, fetchLive)),
+    ]
+  }
 }
 
 /** Vite bundles it, and fails on a syntax error or a missing import. */

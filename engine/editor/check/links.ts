@@ -4,6 +4,7 @@ import {
   findBrokenUrls,
   findDeadLinks,
   isBroken,
+  type LinkTargets,
   referencesInHtml,
   SAME_DOMAIN_LINK,
 } from '../../checks/index.ts'
@@ -22,10 +23,7 @@ export async function linkProblems(
 ): Promise<Problem[]> {
   const { blog } = checkout
   const { urls } = blog
-  const { routes, unpublished } = await findTargets(post, checkout, fetchLive)
-
-  const exists = (path: string): boolean => routes.has(outputFile(path))
-  const targets = { routes: [...routes.values()], exists, unpublished: () => unpublished }
+  const targets = await findTargets(post, checkout, fetchLive)
   const ofLinks = findDeadLinks({ all: [post], editions: [], urls }, targets, blog.placeOf)
     // A build cannot know what else is on the blog's domain. Here, it has answered "not found".
     .filter((problem) => isBroken(problem) || problem.kind === SAME_DOMAIN_LINK.kind)
@@ -35,7 +33,7 @@ export async function linkProblems(
   const dist = {
     files: [outputFile(post.path)],
     read: () => post.html,
-    fileAt: (path: string) => [path, `${path}/`].map(outputFile).find((file) => routes.has(file)),
+    fileAt: (path: string) => [path, `${path}/`].filter(targets.exists).map(outputFile)[0],
     serves: () => false,
   }
   const ofHtml = findBrokenUrls({ blog, site: { feeds: [] }, dist })
@@ -46,40 +44,60 @@ export async function linkProblems(
   return [...ofLinks, ...ofHtml.filter(isError)]
 }
 
-/** What the post could link to on that day. `routes` are by their file in dist/. */
+/** What the post could link to on that day. */
 async function findTargets(
   post: Page,
   { blog: { urls }, entries, publicPaths, render }: Checkout,
   fetchLive: FetchLive,
-): Promise<{ routes: Map<string, Route>; unpublished: Pick<Page, 'path' | 'file' | 'held'>[] }> {
+): Promise<LinkTargets> {
   const time = Math.max(Date.now(), dueTime(post))
-  const pages = [...entries.values()]
-    .filter(({ kind }) => kind !== 'intro')
-    .map((entry) => ({ entry, path: entry.path, file: entry.file, held: heldAt(time, entry) }))
-  const published = pages.filter(({ held }) => !held)
-  // Where a draft has the address of a published page, that page wins.
-  const pageAt = new Map([...pages, ...published].map((page) => [outputFile(page.path), page]))
+  const all = [...entries.values()].filter(({ kind }) => kind !== 'intro')
+  const published = all.filter((entry) => !heldAt(time, entry))
+  const unpublished = all.flatMap((entry) => {
+    const held = heldAt(time, entry)
+    return held ? { path: entry.path, file: entry.file, held } : []
+  })
 
-  const routes = new Map<string, Route>()
-  const add = (path: string, html = '', page?: Page): void =>
-    void routes.set(outputFile(path), { path, page, render: () => html })
-  for (const { path } of tagPagesOf(post)) add(path)
-  for (const { entry } of published) for (const path of [entry.path, ...entry.aliases]) add(path)
-  for (const path of [...publicPaths, ...post.media.map((media) => media.path)]) add(path)
+  // All these are by their file in dist/. Only pages are routes, as in a build, which checks no
+  // #fragment of a redirect or a file.
+  const files = new Set(
+    [...publicPaths, ...published.flatMap(({ path, aliases }) => [path, ...aliases])].map(
+      outputFile,
+    ),
+  )
+  for (const { path } of [...post.media, ...tagPagesOf(post)]) files.add(outputFile(path))
+  const pages = new Map(
+    published.filter((each) => !each.redirectTo).map((each) => [outputFile(each.path), each]),
+  )
+  const heldFiles = new Set(unpublished.map(({ path }) => outputFile(path)))
+  const routes = new Map<string, Route>(
+    [...pages].map(([file, { path }]) => [file, { path, render: () => '' }]),
+  )
 
-  const hrefs = [...post.links, ...referencesInHtml(post.html).references].map(({ href }) => href)
-  for (const href of new Set(hrefs)) {
-    const written = urls.pathOf(href, post.path)
-    if (!written) continue
-    for (const path of written.endsWith('/') ? [written] : [written, `${written}/`]) {
-      const page = pageAt.get(outputFile(path))
-      // Only a #fragment needs the ids of a page that is known to exist.
-      if (page?.held || (routes.has(outputFile(path)) && !href.includes('#'))) break
+  /** Whether anything is at the path. A #fragment needs the ids of its text and of its theme. */
+  async function lookUp(path: string, needsIds: boolean): Promise<boolean> {
+    const file = outputFile(path)
+    const entry = pages.get(file)
+    if (entry && needsIds) {
       // The live copy of this very post may have headings that it is about to lose.
-      const html = page?.file === post.file ? undefined : await fetchLive(path)
-      if (page || html !== undefined) add(path, html, page && (await render(page.entry)).post)
-      if (routes.has(outputFile(path))) break
+      const html = entry.file === post.file ? '' : ((await fetchLive(path)) ?? '')
+      routes.set(file, { path, page: (await render(entry)).post, render: () => html })
     }
+    if (files.has(file)) return true
+    const html = heldFiles.has(file) ? undefined : await fetchLive(path)
+    if (html !== undefined) files.add(file)
+    if (html) routes.set(file, { path, render: () => html })
+    return html !== undefined
   }
-  return { routes, unpublished: pages.filter(({ held }) => held) }
+
+  for (const { href } of [...post.links, ...referencesInHtml(post.html).references]) {
+    const path = urls.pathOf(href, post.path)
+    if (!path || (await lookUp(path, href.includes('#'))) || path.endsWith('/')) continue
+    await lookUp(`${path}/`, href.includes('#'))
+  }
+  return {
+    routes: [...routes.values()],
+    exists: (path) => files.has(outputFile(path)),
+    unpublished: () => unpublished,
+  }
 }

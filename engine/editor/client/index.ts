@@ -22,10 +22,9 @@ for (const { name, folder, format, extension } of sveltia.collections) {
     fromFile: (text: string) => readForm(text, folder, settings),
     toFile(form: Form) {
       if (matchesOriginal(form, settings)) return form.original
-      // Sveltia skips `preSave` when it deletes a picture that a post shows, or fails to load a script.
-      throw showInDialog(
-        'This change could not be checked. Reload the page, and make it in the post itself.',
-      )
+      refuseOnAssetsPage()
+      // Sveltia skips `preSave` if it fails to load a script.
+      throw showInDialog('It could not be checked. Copy your text, and reload the page.')
     },
   })
 }
@@ -34,6 +33,7 @@ for (const { name, folder, format, extension } of sveltia.collections) {
 CMS.registerEventListener({
   name: 'preSave',
   async handler({ entry }) {
+    refuseOnAssetsPage()
     const { data, path: file, collection, newRecord: isNew } = entry.toJS()
     const { folder } = sveltia.collections.find(({ name }) => name === collection)!
     const kind = /^(post|note|page)/.exec(collection)![0] as SaveTarget['kind']
@@ -47,6 +47,11 @@ CMS.registerEventListener({
       throw error instanceof SaveError ? showInDialog(error.message) : error
     }
   },
+})
+
+// The Assets page has no dialog for errors, and leaves them unhandled.
+addEventListener('unhandledrejection', ({ reason }) => {
+  if (reason instanceof SaveError) alert(reason.message)
 })
 
 await registerBlogStyles(createUrls(settings.url).base)
@@ -64,6 +69,12 @@ async function refuseProblems(save: Save, form: Form, old: Form | undefined): Pr
   throw new SaveError(
     reasons + (canBeDraft ? '\n\nTo keep it for now, turn Draft on and save.' : ''),
   )
+}
+
+/** There, Sveltia saves each post that shows a picture which is being renamed or deleted. */
+function refuseOnAssetsPage(): void {
+  if (!location.hash.startsWith('#/assets')) return
+  throw new SaveError('A post shows this picture. To rename or delete it, first remove it there.')
 }
 
 /** Sveltia's error dialog gives the reason only for an error of this shape. */
