@@ -42,8 +42,12 @@ export function engineTarball() {
  * @param {Map<string, Buffer>} sources
  */
 function build(sources) {
-  const { dependencies } = JSON.parse(String(sources.get('engine/package.json')))
-  installOwnPackages(['vite', 'typescript', ...Object.keys(dependencies)])
+  const { dependencies, devDependencies } = JSON.parse(String(sources.get('engine/package.json')))
+  installOwnPackages([
+    'vite',
+    'typescript',
+    ...Object.keys({ ...dependencies, ...devDependencies }),
+  ])
   console.error('Building the engine...')
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'feedleaf-engine-')))
   try {
