@@ -9,7 +9,9 @@ export {
   isBroken,
   type LinkTargets,
   loosePath,
+  quote,
   SAME_DOMAIN_LINK,
 } from './links.ts'
+export { matchPosts } from './guard/match-posts.ts'
 export { findBrokenUrls } from './output/broken-urls.ts'
 export { referencesInHtml } from './output/references.ts'

@@ -29,6 +29,8 @@ export const SAME_DOMAIN_LINK = {
 /** Matches a link to another site that lacks its "https://". */
 const BARE_DOMAIN = /^(www\.|[a-z][\w.-]*\.((com|org|net|io)$|[a-z]{2,}\/))/i
 
+const BARE_EMAIL = /^[\w.+-]+@([a-z][\w-]*\.)+[a-z]{2,}$/i
+
 /** Whether it is of a kind that is a warning in a build, and an error in `npm run check`. */
 export function isBroken({ kind }: Pick<Problem, 'kind'>): boolean {
   return BROKEN_KINDS.has(kind)
@@ -72,6 +74,8 @@ export function findDeadLinks(
     const meant = byLoosePath().get(loosePath(path)) ?? [loosePath(path)].find(exists)
     if (meant)
       return deadLink(link, `Did you mean ${meant}? Case, slashes and file extensions must match.`)
+    if (BARE_EMAIL.test(link.written))
+      return deadLink(link, 'If it is an e-mail address, begin it with mailto:.')
     if (BARE_DOMAIN.test(link.written))
       return deadLink(link, 'If it is on another site, begin it with https://.')
     if (URL.canParse(link.written) && !folders().has(topFolder(path))) return sameDomainLink(link)

@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto'
 import type { EditorConfig } from './config.ts'
 
+/** Keeps the paragraphs of a refusal, and hides the "Please try again later" that Sveltia puts above it. */
+const STYLE = `
+[role=alertdialog] .error { white-space: pre-line; overflow-wrap: anywhere }
+[role=alertdialog] :has(> .error) { font-size: 0; line-height: 0 }
+`
+
 /** The editor's only HTML page. Sveltia draws everything in it. */
 export function renderPage(config: EditorConfig, imports: Record<string, string>): string {
   const importMap = toScriptText({ imports })
@@ -22,7 +28,7 @@ export function renderPage(config: EditorConfig, imports: Record<string, string>
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta name="robots" content="noindex">
     <title>Editor</title>
-    <style>[role=alertdialog] .error { white-space: pre-line; overflow-wrap: anywhere }</style>
+    <style>${STYLE}</style>
     <script type="importmap">${importMap}</script>
     <script type="application/json" id="editor-config">${toScriptText(config)}</script>
     <script type="module" src="editor.js"></script>

@@ -25,6 +25,7 @@ const BROKEN = [
   ['[a](/media/gone.pdf)', '"/media/gone.pdf" leads nowhere. Put the file in public/'],
   ['[a](far.test/tea)', 'begin it with https://.'],
   ['[a](far.org)', 'begin it with https://.'],
+  ['[a](me@far.org)', 'begin it with mailto:.'],
   ['[a](/drinks/tea)', 'Did you mean /posts/tea/?'],
   ['[a](/posts/draft/)', 'content/posts/draft.md, which is a draft.'],
   ['[a](/posts/later/)', 'content/posts/later.md, which is scheduled for later.'],
@@ -92,8 +93,8 @@ test('the check fails on what is broken, warns of what is doubtful, and writes n
 test('a build only warns, with file and line, and keeps long lists short', async () => {
   const output = await blog.build()
   const all = expected('broken', BROKEN)
-  expect(problemsIn(output)).toEqual(expect.arrayContaining([...all.slice(0, 5), ...all.slice(13)]))
-  expect(output).toContain('and 8 more; "npm run check" lists them all')
+  expect(problemsIn(output)).toEqual(expect.arrayContaining([...all.slice(0, 5), ...all.slice(14)]))
+  expect(output).toContain('and 9 more; "npm run check" lists them all')
 })
 
 test('the dev server warns of each as it is saved', async () => {

@@ -134,7 +134,7 @@ test('a post with a dead link can be kept as a draft, and published once the lin
 
   await editor.open('posts/entries/part-one')
   await toggleDraft()
-  await editor.expectRefusal(/would break content\/posts\/part-two\.md/)
+  await editor.expectRefusal(/would break the link to "\/posts\/part-one\/" in "Part two"/)
 })
 
 test('a save waits if the blog does not say whether a link works', async ({ page }) => {

@@ -9,6 +9,7 @@ import { checkSaves } from './session.ts'
 
 const date = '2024-03-01'
 const later = '2999-01-01'
+const STORY = Array.from({ length: 30 }, (_, mile) => `At mile ${mile} we rested.`).join(' ')
 const FILES = {
   'content/about.md': post({ title: 'About' }),
   'content/now.md': post({ title: 'Now' }),
@@ -24,7 +25,9 @@ const FILES = {
   'content/posts/moved.md': post({ title: 'Moved', date, id: 'https://blog.test/b/posts/taken/' }),
   'content/posts/Secret Plan.md': post({ title: 'Plan', date, draft: true }, '[Dead](/gone/)'),
   'content/posts/Next Year.md': post({ title: 'Next', date: later }),
-  'content/posts/🙂.md': post({ title: 'Smile', date }),
+  'content/posts/🙂.md': post({ title: 'Smile', date }, 'See [all lakes](/tags/lakes/).'),
+  'content/posts/swim.md': post({ title: 'Swim', date, tags: ['lakes'] }),
+  'content/posts/trpi.md': post({ title: 'Trpi', date, tags: ['trips'] }, STORY),
   'content/posts/Cup.png': await picture(4, 3),
   'content/posts/raw.heic': fs.readFileSync(`${import.meta.dirname}/photo.heic`),
   'content/posts/id.pem': 'A key',
@@ -51,7 +54,7 @@ const NEW_POSTS: [string, RegExp?, object?, string?][] = [
   ['$$a \\label{one}$$\n\n[a](#one) $\\nope$\n\n```mermaid\nnope\n```\n\n```js\n[a](/gone/)\n```'],
   ['%% private [a](/gone/) %% [[No such note]] [[Secret Plan]]\n\n> [!NOTE]\n> [TOC]'],
   ['<script type="module" src="https://example.org/a.js"></script>\n\n<script>(</script>'],
-  ['[Its new tag](/tags/new/)', undefined, { tags: ['New'] }],
+  ['[Its new tag](/tags/new/), and [its feed](/tags/new/feed.xml)', undefined, { tags: ['New'] }],
   ['[Out by then](/posts/next-year/)', undefined, { date: '2999-02-01' }],
   ['[a](/gone/) ![](raw.heic)\n\n<script type="module">(</script>', undefined, { draft: true }],
   ['Text', undefined, {}, '🙃'],
@@ -62,6 +65,8 @@ const NEW_POSTS: [string, RegExp?, object?, string?][] = [
   ['[a](https://blog.test/b/posts/gone/)', /leads nowhere/],
   ['[a](https://blog.test/b//posts/jam/)', /not part of the blog/],
   ['[a](/posts/jam/#pears)', /section/],
+  ['[a](/tags/food/#gone)', /section/],
+  ['[a](/tags/Food/)', /leads nowhere/],
   ['[a](/archive/#gone)', /section/],
   ['[a](#gone)', /section/],
   ['[a](/posts/secret-plan/)', /is a draft/],
@@ -83,7 +88,7 @@ const NEW_POSTS: [string, RegExp?, object?, string?][] = [
   ['<script type="module">(</script>', /Only a build/],
   ['<style>@import "./gone.css";</style>', /Only a build/],
   ['![[Thé vert]]', /loop/, {}, 'loop'],
-  ['Text', /toast\.md: .*section/, {}, 'unwritten'],
+  ['Text', /break the link to .*Unwritten.* in "Toast"/, {}, 'unwritten'],
   ['Text', /taken by .*toast\.md/, {}, 'toast'],
   ['Text', /taken by an alias/, {}, 'marmalade'],
   ['Text', /taken by public/, {}, 'demo'],
@@ -110,11 +115,18 @@ const EDITS = {
     edit('content/posts/Secret Plan.md', 'draft: true\n', ''),
     /leads nowhere/,
   ],
-  'a heading renamed that another post links to': [edit(JAM, 'Plums', 'Pears'), /toast.*section/],
-  'a draft made of a linked post': [toDraft(JAM), /toast.*is a draft/],
-  'a linked post scheduled': [edit(JAM, date, later), /toast.*scheduled/],
+  'a heading renamed that another post links to': [
+    edit(JAM, 'Plums', 'Pears'),
+    /#plums" in "Toast"/,
+  ],
+  'a draft made of a linked post': [toDraft(JAM), /break the link .* in "Toast"/],
+  'a linked post scheduled': [edit(JAM, date, later), /break the link .* in "Toast"/],
   'a draft made of a page in the menu': [toDraft('content/now.md'), /menu/],
   'a draft made of the target of a redirect': [toDraft('content/about.md'), /redirect/],
+  "a linked tag's last post hidden": [
+    edit('content/posts/swim.md', '\n---', '\nhidden: true\n---'),
+    /"\/tags\/lakes\/" in "Smile"/,
+  ],
   "a tag's only use renamed": [edit(JAM, 'jma', 'jam'), /tag "jma"/],
 }
 
@@ -138,7 +150,7 @@ async function checkWith(saves, flags: string[] = [], env = {}) {
   try {
     return await check(blog, flags, env)
   } finally {
-    for (const { file } of saves) fs.rmSync(blog.at(file))
+    for (const { file } of saves) fs.rmSync(blog.at(file), { force: true })
     blog.write(FILES)
   }
 }
@@ -173,6 +185,47 @@ test('so is an edit to an old one', async ({ page }) => {
   for (const [name, [save, reason]] of Object.entries(EDITS)) {
     expect.soft(await checkSaves(page, FILES, [save]), name).toEqual([verdict(reason)])
     const { code, output } = await checkWith([save], ['--live'], { SITE_URL: preview.url })
+    expect.soft(code, `${name}\n${output}`).toBe(reason ? 1 : 0)
+  }
+})
+
+const newPost = (name: string, keys, body: string) => ({
+  file: `content/posts/${name}.md`,
+  text: post({ title: name, date: '2025-01-01', ...keys }, body),
+})
+const TRIP = 'content/posts/trpi.md'
+/** Two saves with no deploy between them, and why the second is refused. The first never is. */
+const PAIRS = {
+  'a link to a new tag': [
+    newPost('a', { tags: ['walks'] }, 'Text'),
+    newPost('b', {}, '[a](/tags/walks/)'),
+  ],
+  'one post taken down, and another published': [toDraft(TRIP), newPost('b', {}, 'Text')],
+  'a link to a tag that is leaving': [
+    toDraft(TRIP),
+    newPost('b', {}, '[a](/tags/trips/)'),
+    /leads nowhere/,
+  ],
+  'a post taken down, then copied': [toDraft(TRIP), newPost('trip', {}, STORY), /copy of "Trpi"/],
+  'a post copied, then taken down': [newPost('trip', {}, STORY), toDraft(TRIP), /copy of "Trpi"/],
+  'a tag added, then the old one removed': [
+    edit(JAM, '"jma"', '"jma","jam"'),
+    edit(JAM, 'jma', 'jam'),
+    /tag "jma"/,
+  ],
+  'a tag removed, then a new one added': [
+    edit(JAM, ',"jma"', ''),
+    edit(JAM, 'jma', 'jam'),
+    /tag "jma"/,
+  ],
+}
+
+test('and so is a second save before the next deploy', async ({ page }) => {
+  for (const [name, [first, second, reason]] of Object.entries(PAIRS)) {
+    expect.soft(await checkSaves(page, FILES, [first]), name).toEqual([[]])
+    const files = { ...FILES, [first.file]: first.text }
+    expect.soft(await checkSaves(page, files, [second]), name).toEqual([verdict(reason)])
+    const { code, output } = await checkWith([first, second], ['--live'], { SITE_URL: preview.url })
     expect.soft(code, `${name}\n${output}`).toBe(reason ? 1 : 0)
   }
 })

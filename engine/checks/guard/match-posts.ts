@@ -25,6 +25,8 @@ export interface PublishedPost {
   edition?: string
 }
 
+type CurrentPost = Pick<Page, 'path' | 'aliases' | 'title' | 'html' | 'date' | 'edition'>
+
 interface Features {
   addresses: string[]
   slug: string
@@ -36,7 +38,7 @@ interface Features {
 }
 
 /** Pairs each published post with the post that it most resembles, if any does. No post is used twice. */
-export function matchPosts<T extends PublishedPost, P extends Page>(
+export function matchPosts<T extends PublishedPost, P extends CurrentPost>(
   published: T[],
   posts: P[],
   urls: Urls,

@@ -46,6 +46,9 @@ export function openCheckout(root: string, files: Files, given: CheckSettings): 
   return { blog, entries, publicPaths, render }
 }
 
+/** The start of a path at or below a tag's page, in any language. */
+export const TAG_PAGE = /^(\/[^/]+)?\/tags\/[^/]+\//
+
 /** The tag pages that list it once it is published. */
 export function tagPagesOf({
   kind,
@@ -61,4 +64,12 @@ export function tagPagesOf({
 export function heldAt(time: number, source: Source): Page['held'] {
   if (source.draft) return 'draft'
   return dueTime(source) > time ? 'scheduled' : undefined
+}
+
+export function isPublished(entry: Entry | undefined): entry is Entry {
+  return !!entry && !heldAt(Date.now(), entry)
+}
+
+export function titleOf({ title, name }: Entry): string {
+  return title || name
 }

@@ -1,15 +1,16 @@
 // Finds what a save would do to stop the next build or deploy. It runs in the browser, on the
 // engine's own code: see `compileEditor` in engine/build.mjs.
-import { isBroken } from '../../checks/index.ts'
+import { isBroken, quote } from '../../checks/index.ts'
 import { isError, type Problem } from '../../problems/index.ts'
 import type { Code } from '../../site/index.ts'
 import type { CheckSettings } from '../config.ts'
 import { addressProblems, newFileProblems } from './addresses.ts'
-import { type Checkout, type Entry, openCheckout } from './checkout.ts'
-import { entriesThatMention, lostSettingLinks, renamedTags } from './effects.ts'
+import { type Checkout, type Entry, isPublished, openCheckout, titleOf } from './checkout.ts'
+import { entriesThatMention, lostSettingLinks } from './incoming-links.ts'
 import { linkProblems } from './links.ts'
 import { type FetchLive, openLiveSite } from './live-site.ts'
 import { type Files, mount } from './node/fs.ts'
+import { renamedTags, repostedCopies } from './subscribers.ts'
 
 export type { Files }
 
@@ -58,12 +59,16 @@ export async function checkSave(
     ...(await newProblems(file, addressProblems)),
     ...(await newProblems(file, textProblems(fetchLive))),
     ...(old ? lostSettingLinks(old, after, settings) : []),
-    ...(old ? await renamedTags(old, after, fetchLive) : []),
+    ...(old && entry ? await renamedTags(old, entry, after, fetchLive) : []),
+    ...(entry?.kind === 'post' && isPublished(old) !== isPublished(entry)
+      ? await repostedCopies(entry, after, fetchLive)
+      : []),
   ]
   // What only the live site has is missing before and after alike, so there is no need to ask it.
   const offline = textProblems(async () => undefined)
   for (const other of entriesThatMention(versions, after)) {
-    problems.push(...(await newProblems(other.file, offline)))
+    for (const problem of await newProblems(other.file, offline))
+      problems.push(causedIn(other, problem))
   }
   return problems
 }
@@ -77,6 +82,13 @@ function textProblems(fetchLive: FetchLive): Find {
       ...(await linkProblems(post, checkout, fetchLive)),
     ]
   }
+}
+
+/** The build's words are for the writer of that other post, and about a save that has happened. */
+function causedIn(other: Entry, problem: Problem): Problem {
+  const what = problem.target ? `the link to ${quote(problem.target)}` : 'a link or embed'
+  const message = `This would break ${what} in "${titleOf(other)}".`
+  return { ...problem, message, remedy: 'First remove or change it there.' }
 }
 
 /** Vite bundles it, and fails on a syntax error or a missing import. */
