@@ -75,7 +75,7 @@ export function findDeadLinks(
     if (meant)
       return deadLink(link, `Did you mean ${meant}? Case, slashes and file extensions must match.`)
     if (BARE_EMAIL.test(link.written))
-      return deadLink(link, 'If it is an e-mail address, begin it with mailto:.')
+      return deadLink(link, 'If it is an e-mail address, begin it with "mailto:".')
     if (BARE_DOMAIN.test(link.written))
       return deadLink(link, 'If it is on another site, begin it with https://.')
     if (URL.canParse(link.written) && !folders().has(topFolder(path))) return sameDomainLink(link)

@@ -25,7 +25,7 @@ const BROKEN = [
   ['[a](/media/gone.pdf)', '"/media/gone.pdf" leads nowhere. Put the file in public/'],
   ['[a](far.test/tea)', 'begin it with https://.'],
   ['[a](far.org)', 'begin it with https://.'],
-  ['[a](me@far.org)', 'begin it with mailto:.'],
+  ['[a](me@far.org)', 'begin it with "mailto:".'],
   ['[a](/drinks/tea)', 'Did you mean /posts/tea/?'],
   ['[a](/posts/draft/)', 'content/posts/draft.md, which is a draft.'],
   ['[a](/posts/later/)', 'content/posts/later.md, which is scheduled for later.'],
