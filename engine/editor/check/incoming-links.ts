@@ -1,5 +1,5 @@
 // The links to a post from other posts and from the settings, which a save may break.
-import { loosePath } from '../../checks/index.ts'
+import { loosePath } from '../../checks/for-editor.ts'
 import { caseFold } from '../../markdown/index.ts'
 import { parseFileName } from '../../markdown/source/index.ts'
 import type { Problem } from '../../problems/index.ts'

@@ -1,6 +1,6 @@
 // Finds what a save would do to stop the next build or deploy. It runs in the browser, on the
 // engine's own code: see `compileEditor` in engine/build.mjs.
-import { isBroken, quote } from '../../checks/index.ts'
+import { isBroken, quote } from '../../checks/for-editor.ts'
 import { isError, type Problem } from '../../problems/index.ts'
 import type { Code } from '../../site/index.ts'
 import type { CheckSettings } from '../config.ts'

@@ -1,6 +1,6 @@
 // What a post can link to. The repository tells which posts, tags and files there will be. Only the
 // live site can tell the rest: the theme's other pages, feeds and redirects.
-import { type LinkTargets, referencesInHtml } from '../../checks/index.ts'
+import { type LinkTargets, referencesInHtml } from '../../checks/for-editor.ts'
 import { dueTime } from '../../markdown/source/index.ts'
 import type { Page, Route } from '../../site/index.ts'
 import { outputFile } from '../../urls/index.ts'

@@ -1,5 +1,10 @@
 // The link checks of `npm run check`, for one post.
-import { findBrokenUrls, findDeadLinks, isBroken, SAME_DOMAIN_LINK } from '../../checks/index.ts'
+import {
+  findBrokenUrls,
+  findDeadLinks,
+  isBroken,
+  SAME_DOMAIN_LINK,
+} from '../../checks/for-editor.ts'
 import { isError, type Problem } from '../../problems/index.ts'
 import type { Page } from '../../site/index.ts'
 import { outputFile } from '../../urls/index.ts'

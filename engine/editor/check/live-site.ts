@@ -1,4 +1,4 @@
-import { loosePath } from '../../checks/index.ts'
+import { loosePath } from '../../checks/for-editor.ts'
 import type { Urls } from '../../urls/index.ts'
 
 /** Resolves with the HTML of the page at a path, "" for a file or a redirect, or undefined for nothing. */

@@ -1,5 +1,5 @@
 // The two ways in which saves between two deploys can fail the comparison with the live site.
-import { matchPosts, referencesInHtml } from '../../checks/index.ts'
+import { matchPosts, referencesInHtml } from '../../checks/for-editor.ts'
 import type { Problem } from '../../problems/index.ts'
 import {
   type Checkout,
