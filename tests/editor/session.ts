@@ -36,8 +36,12 @@ export async function signIn(page: Page, blogUrl: string, host: GitHost) {
 
   async function upload(label: string, file) {
     const photo = await field(label, 'group')
-    await photo.getByRole('button', { name: 'Browse' }).click()
     const dialog = page.getByRole('dialog')
+    // Sveltia scrolls twice just after a photo's row is added, so a click may miss the button.
+    await expect(async () => {
+      if (!(await dialog.count())) await photo.getByRole('button', { name: 'Browse' }).click()
+      await expect(dialog).toBeVisible({ timeout: 5000 })
+    }).toPass({ timeout: 30_000 })
     await dialog.locator('input[type=file]').first().setInputFiles(file)
     await expect(dialog.getByRole('option', { selected: true })).toBeVisible({ timeout: 60_000 })
     await dialog.getByRole('button', { name: 'Insert' }).click()
