@@ -32,7 +32,7 @@ const BARE_DOMAIN = /^(www\.|[a-z][\w.-]*\.((com|org|net|io)$|[a-z]{2,}\/))/i
 const BARE_EMAIL = /^[\w.+-]+@([a-z][\w-]*\.)+[a-z]{2,}$/i
 
 /** Whether it is of a kind that is a warning in a build, and an error in `npm run check`. */
-export function isBroken({ kind }: Pick<Problem, 'kind'>): boolean {
+export function isBroken({ kind }: Problem): boolean {
   return BROKEN_KINDS.has(kind)
 }
 

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { normalizePath, type Plugin, type Rolldown } from 'vite'
 import type { Blog } from '../config/index.ts'
 import { type Progress, showProgress } from '../progress/index.ts'
+import { escapeRegExp } from '../regexp/index.ts'
 import { clearContentIndex } from './body/index.ts'
 import { openPostCache, type PostCache } from './cache.ts'
 import {
@@ -57,7 +58,7 @@ type Emitter = Pick<Rolldown.PluginContext, 'emitFile'>
 export function contentPlugin(blog: Blog): ContentPlugin {
   const { root } = blog
   const folder = `${root}/${CONTENT}`
-  const inContent = new RegExp(`^${folder.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}/`)
+  const inContent = new RegExp(`^${escapeRegExp(folder)}/`)
   const isModule = (id: string): boolean => isSourceFile(fileOfModule(root, id))
   const listeners: (() => void)[] = []
   const inline = new Map<string, InlineCode | undefined>()

@@ -10,6 +10,7 @@ export {
   pagedPath,
   parsePath,
   searchPath,
+  tagPageOf,
   tagPath,
   unfitForWindows,
 } from './paths.ts'

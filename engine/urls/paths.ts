@@ -56,6 +56,11 @@ export function tagPath(tag: string, home = '/'): string {
   return `${typeof home === 'string' ? home : '/'}tags/${tagSlug(tag)}/`
 }
 
+/** The tag page that a path is at or below, in any language: "/fr/tags/tea/" for its feed. */
+export function tagPageOf(path: string): string | undefined {
+  return /^(\/[^/]+)?\/tags\/[^/]+\//.exec(path)?.[0]
+}
+
 /** Page `number` of the list that starts at `path`. */
 export function pagedPath(path: string, number: number): string {
   return number === 1 ? path : `${path}page/${number}/`

@@ -21,7 +21,7 @@ export function checkOutput(built: BuiltSite, buildProblems: Problem[]): Problem
   const menu = built.site.editions.flatMap(({ settings }) => headerLinks(settings))
   const reportedLines = new Set(
     buildProblems
-      .filter(({ kind }) => isBroken({ kind }) || kind === SAME_DOMAIN_LINK.kind)
+      .filter((problem) => isBroken(problem) || problem.kind === SAME_DOMAIN_LINK.kind)
       .map(({ file, line }) => `${file}:${line}`),
   )
 

@@ -1,6 +1,7 @@
 // Traces an address in the built site back to the file in which someone wrote it.
 import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
+import { escapeRegExp } from '../../regexp/index.ts'
 import { filesIn } from '../files.ts'
 
 export interface Place {
@@ -28,7 +29,7 @@ export function openSources(root: string): Sources {
       const text = existsSync(place) ? readFileSync(place, 'utf8').replaceAll('\0', '') : ''
       texts.set(file, text.split(/\r\n?|\n/))
     }
-    const escaped = spellings.map((each) => each.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'))
+    const escaped = spellings.map(escapeRegExp)
     const whole = new RegExp(`(?<![\\w/.-])(\\./)?(${escaped.join('|')})(?![\\w/.-])`)
     return texts.get(file)!.flatMap((line, index) => (whole.test(line) ? index + 1 : []))
   }

@@ -19,8 +19,16 @@ export interface Checkout {
   render(entry: Entry): Promise<{ post: Page; problems: Problem[] }>
 }
 
-/** `files` must be mounted at `root`, where the engine looks for linked posts and pictures. */
-export function openCheckout(root: string, files: Files, given: CheckSettings): Checkout {
+/**
+ * `files` must be mounted at `root`, where the engine looks for linked posts and pictures. `known`
+ * has the entries of files that need not be read again.
+ */
+export function openCheckout(
+  root: string,
+  files: Files,
+  given: CheckSettings,
+  known?: Checkout['entries'],
+): Checkout {
   const markdown = { ...given.markdown, plugins: [], folders: [] }
   const settings = { ...given, markdown } as Partial<Settings>
   const urls = createUrls(given.url, given.idBase)
@@ -30,7 +38,8 @@ export function openCheckout(root: string, files: Files, given: CheckSettings): 
   const entries = new Map<string, Entry>()
   for (const [file, text] of files) {
     if (text === undefined || !file.startsWith('content/') || !isSourceFile(file)) continue
-    const { source } = readSource(new TextEncoder().encode(text), file, given)
+    const source =
+      known?.get(file) ?? readSource(new TextEncoder().encode(text), file, given).source
     if (source) entries.set(file, { ...source, file, id: source.id ?? urls.id(source.path) })
   }
   const publicFiles = [...files.keys()].filter((file) => file.startsWith('public/'))
@@ -45,9 +54,6 @@ export function openCheckout(root: string, files: Files, given: CheckSettings): 
   }
   return { blog, entries, publicPaths, render }
 }
-
-/** The start of a path at or below a tag's page, in any language. */
-export const TAG_PAGE = /^(\/[^/]+)?\/tags\/[^/]+\//
 
 /** The tag pages that list it once it is published. */
 export function tagPagesOf({

@@ -3,6 +3,7 @@ import { loosePath } from '../../checks/for-editor.ts'
 import { caseFold } from '../../markdown/index.ts'
 import { parseFileName } from '../../markdown/source/index.ts'
 import type { Problem } from '../../problems/index.ts'
+import { escapeRegExp } from '../../regexp/index.ts'
 import { decodeIfEncoded } from '../../urls/index.ts'
 import type { CheckSettings } from '../config.ts'
 import { type Checkout, type Entry, isPublished, tagPagesOf } from './checkout.ts'
@@ -17,7 +18,7 @@ export function entriesThatMention(versions: Entry[], { entries }: Checkout): En
       ...names,
     ])
     .concat(lostTagPages(versions))
-    .map((name) => simplify(name).replace(/[$()*+./?[\]^{|}]/g, '\\$&'))
+    .map((name) => escapeRegExp(simplify(name)))
   const mention = new RegExp(`(?<!\\p{L})(${names.join('|')})(?!\\p{L})`, 'u')
   return [...entries.values()].filter(
     ({ file, body, redirectTo = '' }) =>

@@ -34,7 +34,8 @@ export async function checkSave(
   saved.set(file, text)
   mount({ '/before': files, '/after': saved })
   const before = openCheckout('/before', files, settings)
-  const after = openCheckout('/after', saved, settings)
+  const unchanged = new Map([...before.entries].filter(([path]) => path !== file))
+  const after = openCheckout('/after', saved, settings, unchanged)
   const fetchLive = openLiveSite(after.blog.urls)
 
   /** What `find` reports of a file after the save, and did not before it. */

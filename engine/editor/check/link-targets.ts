@@ -3,8 +3,8 @@
 import { type LinkTargets, referencesInHtml } from '../../checks/for-editor.ts'
 import { dueTime } from '../../markdown/source/index.ts'
 import type { Page, Route } from '../../site/index.ts'
-import { outputFile } from '../../urls/index.ts'
-import { type Checkout, type Entry, heldAt, TAG_PAGE, tagPagesOf } from './checkout.ts'
+import { outputFile, tagPageOf } from '../../urls/index.ts'
+import { type Checkout, type Entry, heldAt, tagPagesOf } from './checkout.ts'
 import type { FetchLive } from './live-site.ts'
 
 /** As they will be on the day that `post` is published. */
@@ -41,7 +41,7 @@ export async function findTargets(
   /** Whether the live site has it only until the next deploy. */
   async function isLeaving(path: string): Promise<boolean> {
     if (heldFiles.has(outputFile(path))) return true
-    const [tagPage] = TAG_PAGE.exec(path) ?? []
+    const tagPage = tagPageOf(path)
     if (!tagPage || tagPages.has(tagPage)) return false
     // A tag has a page and a feed. A renamed one has a redirect for a page, and stays.
     return !!(await fetchLive(tagPage)) && (await fetchLive(`${tagPage}feed.xml`)) !== undefined

@@ -1,14 +1,8 @@
 // The two ways in which saves between two deploys can fail the comparison with the live site.
 import { matchPosts, referencesInHtml } from '../../checks/for-editor.ts'
 import type { Problem } from '../../problems/index.ts'
-import {
-  type Checkout,
-  type Entry,
-  isPublished,
-  TAG_PAGE,
-  tagPagesOf,
-  titleOf,
-} from './checkout.ts'
+import { tagPageOf } from '../../urls/index.ts'
+import { type Checkout, type Entry, isPublished, tagPagesOf, titleOf } from './checkout.ts'
 import type { FetchLive } from './live-site.ts'
 
 /** A tag's last post has lost that tag and gained another, so the tag's feed would end. */
@@ -24,7 +18,7 @@ export async function renamedTags(
   // An earlier save may have changed the tags too, so take them from the post's live page.
   const { references } = referencesInHtml((await fetchLive(entry.path)) ?? '')
   const livePaths = new Set(
-    references.flatMap(({ href }) => TAG_PAGE.exec(urls.pathOf(href) ?? '')?.[0] ?? []),
+    references.flatMap(({ href }) => tagPageOf(urls.pathOf(href) ?? '') ?? []),
   )
   if (paths.every((path) => livePaths.has(path))) return []
 

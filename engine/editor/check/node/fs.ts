@@ -1,4 +1,5 @@
 // A browser version of node:fs, as far as the engine uses it to compile a post. It has no symbolic links.
+import type { Stats } from 'node:fs'
 
 /** Each file's path, with its text if it is Markdown. */
 export type Files = ReadonlyMap<string, string | undefined>
@@ -29,7 +30,7 @@ export function realpathSync(path: string): string {
 }
 realpathSync.native = realpathSync
 
-export function statSync(path: string) {
+export function statSync(path: string): Pick<Stats, 'size' | 'ctimeMs' | 'isFile' | 'isDirectory'> {
   const text = texts.get(realpathSync(path))
   const isFile = text !== undefined
   return { size: text?.length ?? 0, ctimeMs: 0, isFile: () => isFile, isDirectory: () => !isFile }
